@@ -1,0 +1,12 @@
+#version 300 es
+precision mediump float;
+
+in vec4 v_color;
+out vec4 o_color;
+
+void main() {
+    #if 0
+    o_color = missing;
+    #endif
+    o_color = v_color;
+}

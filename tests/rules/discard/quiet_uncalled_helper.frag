@@ -1,0 +1,15 @@
+#version 300 es
+precision mediump float;
+
+in vec4 v_color;
+out vec4 o_color;
+
+void clip(float x) {
+    if (x < 0.0) {
+        discard;
+    }
+}
+
+void main() {
+    o_color = v_color;
+}

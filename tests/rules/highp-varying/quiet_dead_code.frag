@@ -1,0 +1,14 @@
+#version 300 es
+precision mediump float;
+
+in highp vec4 v_tint;
+out vec4 o_color;
+
+const bool ENABLED = false;
+
+void main() {
+    o_color = vec4(1.0);
+    if (ENABLED) {
+        o_color = v_tint;
+    }
+}

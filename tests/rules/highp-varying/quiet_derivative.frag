@@ -1,0 +1,9 @@
+#version 300 es
+precision mediump float;
+
+in highp vec2 v_uv;
+out vec4 o_color;
+
+void main() {
+    o_color = vec4(dFdx(v_uv), dFdy(v_uv));
+}

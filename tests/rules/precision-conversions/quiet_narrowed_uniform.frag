@@ -1,0 +1,13 @@
+#version 300 es
+precision mediump float;
+
+uniform highp float u_exposure;
+in vec4 v_base, v_tint, v_fade;
+out vec4 o_color;
+
+void main() {
+    float exposure = u_exposure;
+    vec4 color = v_base * v_tint;
+    color = color * exposure;
+    o_color = color * v_fade;
+}

@@ -1,0 +1,11 @@
+#version 300 es
+precision mediump float;
+
+uniform mediump sampler2D u_texture;
+in highp vec2 v_uv;
+out vec4 o_color;
+
+void main() {
+    vec4 unused = textureGrad(u_texture, v_uv, dFdx(v_uv), dFdy(v_uv));
+    o_color = texture(u_texture, v_uv);
+}
