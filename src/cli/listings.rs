@@ -1,0 +1,53 @@
+//! `rules`, `gpus` and `explain`.
+
+use std::io;
+
+use codespan_reporting::term::termcolor::WriteColor;
+use serde_json::json;
+
+use super::args::Format;
+use crate::cost::Gpu;
+use crate::lint::{RULES, Rule};
+use crate::report::render::{json, tables};
+use crate::suggest;
+
+pub fn find_rule(id: &str) -> Result<&'static Rule, String> {
+    let found = RULES.iter().find(|rule| rule.id == id);
+    found.ok_or_else(|| suggest::unknown("rule", id, RULES.iter().map(|rule| rule.id), "`shadelint rules` lists them"))
+}
+
+pub fn rules(out: &mut dyn WriteColor, format: Format) -> io::Result<()> {
+    let as_json =
+        |rule: &Rule| json!({"id": rule.id, "group": rule.group, "level": rule.level, "summary": rule.summary()});
+    let as_row = |rule: &Rule| vec![rule.id.to_owned(), rule.group.to_owned(), rule.level.to_string(), rule.summary()];
+    match format {
+        Format::Json => json::value(out, &json!({"schema": 1, "rules": RULES.iter().map(as_json).collect::<Vec<_>>()})),
+        Format::Text => table(out, &["rule", "group", "level", "finds"], RULES.iter().map(as_row)),
+    }
+}
+
+pub fn gpus(out: &mut dyn WriteColor, format: Format) -> io::Result<()> {
+    let as_row = |gpu: &Gpu| {
+        let rate = |rate: Option<f64>| rate.map_or("-".to_owned(), |rate| rate.to_string());
+        let model = if gpu.validated { "validated" } else { "published rates only" };
+        vec![
+            gpu.name.clone(),
+            gpu.architecture.clone(),
+            gpu.lanes.to_string(),
+            rate(gpu.varyings),
+            rate(gpu.texels),
+            model.to_owned(),
+        ]
+    };
+    match format {
+        Format::Json => json::value(out, &json!({"schema": 1, "gpus": Gpu::all()})),
+        Format::Text => {
+            table(out, &["GPU", "architecture", "lanes", "varyings", "texels", "model"], Gpu::all().iter().map(as_row))
+        }
+    }
+}
+
+fn table(out: &mut dyn WriteColor, header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {
+    let header = header.iter().map(|&title| title.to_owned()).collect();
+    tables::grid(out, &std::iter::once(header).chain(rows).collect::<Vec<_>>())
+}

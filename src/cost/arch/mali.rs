@@ -1,0 +1,32 @@
+//! The register file that Mali has had since Bifrost.
+
+use crate::cost::registers::{Pressure, Registers};
+use crate::ir::EntryPoint;
+use crate::report::Variant;
+use crate::stage::Stage;
+
+const WORK_REGISTERS: f64 = 64.0;
+const UNIFORM_REGISTERS: f64 = 128.0;
+/// The compiler reorders code to avoid a spill, which the measured pressure does not.
+const RESCHEDULING_MARGIN: f64 = 1.25;
+/// Coverage, sample and vertex ids stay in registers beside the shader's own values.
+const RESERVED: f64 = 2.0;
+/// The OpenGL ES driver keeps this many registers for the blend shader and the viewport transform.
+const OPENGL_FLOOR: f64 = 19.0;
+/// The Vulkan driver gives every position shader the whole full-occupancy allowance.
+const VULKAN_POSITION_FLOOR: f64 = 32.0;
+
+pub fn registers(entry: &EntryPoint, variant: Variant, pressure: Pressure, uniforms: f64) -> Registers {
+    let floor = match (entry.stage, variant, entry.is_opengl) {
+        (Stage::Vertex, Variant::Position, false) => VULKAN_POSITION_FLOOR,
+        (Stage::Vertex, Variant::Position | Variant::Main, true) | (Stage::Fragment, _, true) => OPENGL_FLOOR,
+        _ => 0.0,
+    };
+    let needed = pressure.peak + RESERVED;
+    Registers {
+        work: needed.clamp(floor, WORK_REGISTERS).ceil() as u32,
+        uniform: (uniforms.min(UNIFORM_REGISTERS).ceil() as u32).next_multiple_of(2),
+        spilled: (needed - RESCHEDULING_MARGIN * WORK_REGISTERS).ceil() as u32,
+        overflowed: (uniforms - UNIFORM_REGISTERS).ceil() as u32,
+    }
+}

@@ -1,0 +1,71 @@
+//! The GPUs, read from `gpus.toml`.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use serde::{Deserialize, Serialize};
+
+use super::arch::Model;
+use crate::suggest;
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub struct Gpu {
+    #[serde(skip_deserializing)]
+    pub name: String,
+    #[serde(skip_serializing)]
+    names: Vec<String>,
+    pub architecture: String,
+    #[serde(skip_serializing)]
+    pub model: Model,
+    pub lanes: f64,
+    pub varyings: Option<f64>,
+    pub texels: Option<f64>,
+    #[serde(default)]
+    pub ray_tracing: bool,
+    /// Its estimates have been compared with the vendor's compiler.
+    pub validated: bool,
+    pub sources: BTreeMap<String, String>,
+}
+
+#[derive(Deserialize)]
+struct Table {
+    gpu: Vec<Gpu>,
+}
+
+static GPUS: LazyLock<Vec<Gpu>> = LazyLock::new(|| {
+    let table: Table = toml::from_str(include_str!("gpus.toml")).expect("the built-in GPU table is valid");
+    table
+        .gpu
+        .iter()
+        .flat_map(|entry| entry.names.iter().map(|name| Gpu { name: name.clone(), ..entry.clone() }))
+        .collect()
+});
+
+impl Gpu {
+    pub fn all() -> &'static [Gpu] {
+        &GPUS
+    }
+
+    pub fn standard() -> &'static Gpu {
+        Self::find("Mali-G78").expect("the default GPU is in the table")
+    }
+
+    /// Finds a GPU by its name, with or without the brand and in any letter case.
+    pub fn find(name: &str) -> Result<&'static Gpu, String> {
+        let plain = |text: &str| text.replace([' ', '-', '_'], "").to_ascii_lowercase();
+        let without_brand = |gpu: &Gpu| plain(gpu.name.split_once('-').map_or("", |(_, model)| model));
+        let found = GPUS.iter().find(|gpu| plain(&gpu.name) == plain(name) || without_brand(gpu) == plain(name));
+        found.ok_or_else(|| {
+            suggest::unknown("GPU", name, GPUS.iter().map(|gpu| gpu.name.as_str()), "`shadelint gpus` lists them")
+        })
+    }
+
+    pub fn is_mali(&self) -> bool {
+        self.model.is_mali()
+    }
+
+    /// Two 16-bit lanes of one vector share an instruction.
+    pub fn pairs_halves(&self) -> bool {
+        self.model.features().half_lanes == 2
+    }
+}

@@ -1,0 +1,81 @@
+//! What a shader does that changes how the pipeline around it runs.
+
+use std::collections::BTreeMap;
+
+use spirv::BuiltIn;
+
+use super::Gpu;
+use crate::ir::*;
+use crate::report::{Properties, Unmodelled};
+use crate::stage::Stage;
+
+fn any(shader: &Shader, matches: impl Fn(Op) -> bool) -> bool {
+    shader.code.iter().any(|(_, inst)| matches(inst.op))
+}
+
+fn writes(shader: &Shader, builtin: BuiltIn) -> bool {
+    any(shader, |op| matches!(op, Op::Store(address) if shader[address.variable].builtin == Some(builtin)))
+}
+
+pub fn has_side_effects(shader: &Shader) -> bool {
+    any(shader, |op| match op {
+        Op::Store(address) | Op::Atomic(address) => shader[address.variable].storage == Storage::Buffer,
+        Op::Texture(texture) => matches!(texture.access, TextureAccess::Write | TextureAccess::Atomic),
+        _ => false,
+    })
+}
+
+/// `whole` is the entry point and `compiled` one variant of it.
+pub fn of(whole: &Shader, compiled: &Shader) -> Properties {
+    let has_side_effects = has_side_effects(whole);
+    let modifies_coverage = any(whole, |op| op == Op::Discard) || writes(whole, BuiltIn::SampleMask);
+    let writes_depth = writes(whole, BuiltIn::FragDepth) || writes(whole, BuiltIn::FragStencilRefEXT);
+    let may_be_late = whole.entry.stage == Stage::Fragment && !whole.entry.early_fragment_tests;
+    let uses_late_zs_test = may_be_late && (writes_depth || has_side_effects);
+    Properties {
+        has_uniform_computation: has_uniform_computation(whole) || has_uniform_computation(compiled),
+        has_side_effects,
+        modifies_coverage,
+        uses_late_zs_test,
+        uses_late_zs_update: uses_late_zs_test || (may_be_late && modifies_coverage),
+        reads_color_buffer: any(
+            whole,
+            |op| matches!(op, Op::Texture(texture) if texture.access == TextureAccess::Subpass),
+        ),
+    }
+}
+
+/// Under Vulkan, finding a buffer through its descriptor is per-draw work too, and Arm's compiler counts it.
+fn has_uniform_computation(shader: &Shader) -> bool {
+    let computes =
+        shader.code.per_draw.iter().any(|&value| shader[value].op.is_arithmetic() && !shader[value].op.is_modifier());
+    let is_buffer = |address: Address| matches!(shader[address.variable].storage, Storage::Uniform | Storage::Buffer);
+    computes || (!shader.entry.is_opengl && any(shader, |op| op.address().is_some_and(is_buffer)))
+}
+
+/// The instructions whose cost is not in the estimate.
+pub fn unmodelled(shader: &Shader) -> Vec<Unmodelled> {
+    let mut counts: BTreeMap<String, u32> = BTreeMap::new();
+    for (_, inst) in shader.code.iter() {
+        let name = match inst.op {
+            Op::Intrinsic(Intrinsic::RayProceed | Intrinsic::TraceRay) => "ray traversal".to_owned(),
+            Op::Intrinsic(Intrinsic::Unmodelled(opcode)) => {
+                spirv::Op::from_u32(opcode.into()).map_or(format!("opcode {opcode}"), |op| format!("Op{op:?}"))
+            }
+            _ => continue,
+        };
+        *counts.entry(name).or_default() += 1;
+    }
+    counts.into_iter().map(|(instruction, count)| Unmodelled { instruction, count }).collect()
+}
+
+pub fn missing_features(shader: &Shader, gpu: &Gpu) -> Vec<&'static str> {
+    let traces =
+        shader.entry.stage.is_ray_pipeline() || any(shader, |op| op == Op::Intrinsic(Intrinsic::RayInitialize));
+    let needs = [
+        ("ray tracing", traces && !gpu.ray_tracing),
+        ("mesh shading", matches!(shader.entry.stage, Stage::Mesh | Stage::Task)),
+        ("64-bit floats", shader.code.iter().any(|(_, inst)| inst.ty == Type::new(Kind::Float, 64))),
+    ];
+    needs.into_iter().filter_map(|(feature, is_missing)| is_missing.then_some(feature)).collect()
+}

@@ -1,0 +1,140 @@
+//! The machine operations that every architecture prices, and what its instructions can absorb.
+
+use crate::ir::{SiteId, Values};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Class {
+    Fma,
+    Multiply,
+    Add,
+    /// A sign or clamp that no neighbour could absorb.
+    Modifier,
+    MinMax,
+    Compare,
+    Select,
+    Round,
+    Move,
+    /// Between FP16 and FP32.
+    Convert,
+    /// Between integers and floats.
+    IntConvert,
+    IntAdd,
+    /// On bools.
+    Logic,
+    /// Shifts, and logic on integers.
+    Bitwise,
+    BitCount,
+    IntMultiply,
+    SignedDivide,
+    UnsignedDivide,
+    Ldexp,
+    Rcp,
+    Rsqrt,
+    Sqrt,
+    Exp2,
+    Log2,
+    /// The range reduction that a sine and a cosine of one angle share.
+    Angle,
+    SinCos,
+    Asin,
+    Acos,
+    Atan,
+    Derivative,
+    /// A read of another thread's register.
+    CrossLane,
+    CubeFace,
+    /// A conditional branch, and an unconditional one.
+    Branch,
+    Jump,
+    Discard,
+    /// What every fragment does at its end: the coverage test and the call to blend.
+    Blend,
+    /// One cycle of the load/store unit.
+    Memory,
+    /// One 32-bit component.
+    Varying,
+    /// One bilinear sample.
+    Texel,
+}
+
+impl Class {
+    /// One instruction can serve several lanes.
+    pub fn takes_vectors(self) -> bool {
+        use Class::*;
+        matches!(
+            self,
+            Fma | Multiply
+                | Add
+                | Modifier
+                | MinMax
+                | Compare
+                | Select
+                | Round
+                | Move
+                | Convert
+                | IntConvert
+                | IntAdd
+                | Bitwise
+                | IntMultiply
+        )
+    }
+
+    /// Counts towards the share of 16-bit arithmetic.
+    pub fn is_float_arithmetic(self) -> bool {
+        use Class::*;
+        matches!(
+            self,
+            Fma | Multiply
+                | Add
+                | Modifier
+                | MinMax
+                | Compare
+                | Select
+                | Round
+                | Rcp
+                | Rsqrt
+                | Sqrt
+                | Exp2
+                | Log2
+                | SinCos
+                | Asin
+                | Acos
+                | Atan
+                | Derivative
+        )
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Issue {
+    pub class: Class,
+    pub count: f64,
+    pub is_half: bool,
+    pub site: SiteId,
+    /// The lanes that it computes.
+    pub values: Values,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Features {
+    /// Lanes in one instruction, at 32 and at 16 bits.
+    pub full_lanes: usize,
+    pub half_lanes: usize,
+    pub fuses_multiply_add: bool,
+    /// A select, a discard or a logic operation can do its own comparison.
+    pub fuses_comparison: bool,
+    /// How vertex outputs reach memory.
+    pub vertex_stores: VertexStores,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VertexStores {
+    /// Packed into 16-byte stores, after one cycle to find the buffer.
+    Packed,
+}
+
+impl Features {
+    pub fn lanes(self, is_half: bool) -> usize {
+        if is_half { self.half_lanes } else { self.full_lanes }
+    }
+}

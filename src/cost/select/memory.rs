@@ -1,0 +1,172 @@
+//! Selects loads, stores, varyings and textures.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use spirv::{BuiltIn, Dim};
+
+use super::issue::VertexStores;
+use super::{Class, Selector};
+use crate::cost::registers::Registers;
+use crate::ir::*;
+use crate::report::Variant;
+use crate::stage::Stage;
+
+/// The most that one thread loads or stores in an instruction.
+const ACCESS_BYTES: u64 = 16;
+/// Arm's compiler bills a sample with explicit gradients as two.
+const GRADIENT_SAMPLES: f64 = 2.0;
+
+/// What the current run has accessed, so that neighbours merge into vector accesses.
+#[derive(Default)]
+pub struct Accesses {
+    /// The bytes touched in each window: by block, run-time indices, direction and window.
+    windows: FxHashMap<(VariableId, Values, bool, u64), u32>,
+    addresses: FxHashSet<Values>,
+    half_varyings: FxHashMap<VariableId, u32>,
+    attributes: FxHashSet<(VariableId, u64)>,
+    output_bytes: u64,
+}
+
+impl Accesses {
+    pub fn fence(&mut self) {
+        self.windows.clear();
+    }
+}
+
+impl Selector<'_> {
+    pub(super) fn access(&mut self, value: Value, address: Address) {
+        let (inst, stage) = (&self.shader[value], self.shader.entry.stage);
+        let variable = &self.shader[address.variable];
+        match (variable.storage, inst.op, stage) {
+            (Storage::Resource, ..) => {}
+            (Storage::Input, ..)
+                if variable.builtin.is_some() && variable.block == address.variable && !variable.is_array =>
+            {
+                self.builtin(value, address)
+            }
+            (Storage::Input, _, Stage::Fragment) => self.varying(value, address),
+            (Storage::Input, _, Stage::Vertex) => {
+                let column = address.offset / (SLOT * u64::from(variable.components));
+                let is_new = self.run.accesses.attributes.insert((address.variable, column));
+                self.add(inst.origin.site, Class::Memory, f64::from(is_new));
+            }
+            (Storage::Output, Op::Store(_), Stage::Fragment | Stage::Vertex) => self.output(value, variable),
+            (_, Op::Atomic(_), _) => {
+                self.compute_address(value);
+                self.add(inst.origin.site, Class::Memory, 1.0);
+            }
+            _ => self.memory(value, address),
+        }
+    }
+
+    fn builtin(&mut self, value: Value, address: Address) {
+        match self.shader[address.variable].builtin {
+            // The pixel's integer position is in a register from the start.
+            Some(BuiltIn::FragCoord) if address.offset < 2 * SLOT => {
+                self.issue(value, Class::IntConvert);
+                self.issue(value, Class::Add);
+            }
+            Some(BuiltIn::FragCoord | BuiltIn::PointCoord) => self.varying(value, address),
+            _ => {}
+        }
+    }
+
+    fn varying(&mut self, value: Value, address: Address) {
+        let inst = &self.shader[value];
+        let halves = self.run.accesses.half_varyings.entry(address.variable).or_default();
+        *halves += u32::from(inst.ty.width() == 16);
+        let shares_slot = inst.ty.width() == 16 && halves.is_multiple_of(2);
+        self.add(inst.origin.site, Class::Varying, f64::from(!shares_slot));
+    }
+
+    fn output(&mut self, store: Value, variable: &Variable) {
+        let inst = &self.shader[store];
+        if self.needs_move(inst.args[0]) {
+            self.issue_as(store, Class::Move, variable.ty.width() == 16);
+        }
+        if self.shader.entry.stage == Stage::Vertex {
+            let written = self.run.accesses.output_bytes;
+            self.run.accesses.output_bytes += u64::from(variable.ty.width().max(16) / 8);
+            let cycles = match self.features.vertex_stores {
+                VertexStores::Packed => {
+                    u8::from(written.is_multiple_of(ACCESS_BYTES))
+                        + u8::from(written == 0 && self.variant != Variant::Position)
+                }
+            };
+            self.add(inst.origin.site, Class::Memory, cycles.into());
+        }
+    }
+
+    fn memory(&mut self, value: Value, address: Address) {
+        let inst = &self.shader[value];
+        let is_store = matches!(inst.op, Op::Store(_));
+        self.compute_address(value);
+        if is_store && self.needs_move(inst.args[0]) {
+            self.issue_as(value, Class::Move, false);
+        }
+        let key = (
+            self.shader[address.variable].block,
+            inst.args[inst.op.data_operands()..].into(),
+            is_store,
+            address.offset / ACCESS_BYTES,
+        );
+        let (touched, byte) = (self.run.accesses.windows.entry(key).or_default(), 1 << (address.offset % ACCESS_BYTES));
+        // Touching a byte again takes a new access.
+        let is_new = *touched == 0 || *touched & byte != 0;
+        *touched = if is_new { byte } else { *touched | byte };
+        self.add(inst.origin.site, Class::Memory, f64::from(is_new));
+    }
+
+    /// Scales each index and adds it to the buffer's 64-bit address.
+    fn compute_address(&mut self, access: Value) {
+        let inst = &self.shader[access];
+        if self.run.accesses.addresses.insert(inst.args[inst.op.data_operands()..].into()) {
+            for (_, stride) in inst.indices().filter(|(index, _)| self.graph.is_per_thread(*index)).collect::<Vec<_>>()
+            {
+                let is_shift = self.shader.code.as_bits(stride).is_some_and(u64::is_power_of_two);
+                self.add(inst.origin.site, if is_shift { Class::Bitwise } else { Class::IntMultiply }, 1.0);
+                self.add(inst.origin.site, Class::IntAdd, 1.0);
+            }
+        }
+    }
+
+    pub(super) fn texture(&mut self, value: Value, texture: Texture) {
+        let inst = &self.shader[value];
+        let site = inst.origin.site;
+        let uniform_coordinates =
+            inst.args[texture.coordinate_operands()].iter().filter(|&&coordinate| self.needs_move(coordinate)).count();
+        match texture.access {
+            TextureAccess::Size => return self.add(site, Class::Memory, 1.0),
+            TextureAccess::Subpass => return,
+            TextureAccess::Read | TextureAccess::Write | TextureAccess::Atomic => self.add(site, Class::Memory, 1.0),
+            _ => self.add(site, Class::Texel, if let Lod::Gradient(_) = texture.lod { GRADIENT_SAMPLES } else { 1.0 }),
+        }
+        self.add(site, Class::Move, uniform_coordinates as f64);
+        self.add(site, Class::CubeFace, f64::from(texture.dimension == Dim::DimCube));
+        // The texture unit takes a level of detail in fixed point.
+        let lod = inst
+            .args
+            .get(texture.coordinate_operands().end)
+            .filter(|_| matches!(texture.lod, Lod::Bias | Lod::Explicit));
+        match lod {
+            Some(&lod) if self.graph.is_per_thread(lod) => {
+                self.add(site, Class::Multiply, 1.0);
+                self.add(site, Class::IntConvert, 1.0);
+            }
+            Some(&lod) if self.shader.code.as_bits(lod) != Some(0) => self.add(site, Class::Move, 1.0),
+            _ => {}
+        }
+    }
+
+    pub(super) fn finish_thread(&mut self, site: SiteId) {
+        self.add(site, Class::Blend, f64::from(self.shader.entry.stage == Stage::Fragment));
+    }
+
+    /// Each spilled vector is stored once and loaded once; each uniform vector without a register is loaded.
+    pub(super) fn spill_traffic(&mut self, registers: &Registers) {
+        self.add(
+            SiteId(0),
+            Class::Memory,
+            f64::from(2 * registers.spilled.div_ceil(4) + registers.overflowed.div_ceil(4)),
+        );
+    }
+}

@@ -1,0 +1,104 @@
+//! `.spv` files in either byte order, and `.spvasm`.
+
+use std::path::Path;
+
+use super::{Context, Declaration, Locator, Refusal, lower_module};
+use crate::ir::Shader;
+use crate::options::Options;
+use crate::source::Span;
+
+struct NoSource;
+
+impl Locator for NoSource {
+    fn place(&self, _: u32, _: u32) -> Option<Span> {
+        None
+    }
+
+    fn declaration(&self, _: &Declaration) -> Option<Span> {
+        None
+    }
+}
+
+pub fn has_magic(bytes: &[u8]) -> bool {
+    bytes.starts_with(&spirv::MAGIC_NUMBER.to_le_bytes()) || bytes.starts_with(&spirv::MAGIC_NUMBER.to_be_bytes())
+}
+
+pub fn read(bytes: &[u8], options: &Options) -> Result<Vec<Shader>, Refusal> {
+    let (chunks, rest) = bytes.as_chunks();
+    if has_magic(bytes) && !rest.is_empty() {
+        return Err(Refusal::failed("invalid SPIR-V: the file ends in the middle of a word"));
+    }
+    let decode =
+        if bytes.starts_with(&spirv::MAGIC_NUMBER.to_be_bytes()) { u32::from_be_bytes } else { u32::from_le_bytes };
+    read_words(&chunks.iter().copied().map(decode).collect::<Vec<u32>>(), options)
+}
+
+fn read_words(words: &[u32], options: &Options) -> Result<Vec<Shader>, Refusal> {
+    #[cfg(feature = "spirv-tools")]
+    tools::validate(words)?;
+    lower_module(words, &NoSource, options)
+}
+
+#[cfg(feature = "spirv-tools")]
+pub fn read_assembly(
+    path: &Path,
+    bytes: &[u8],
+    options: &Options,
+    context: &mut Context,
+) -> Result<Vec<Shader>, Refusal> {
+    read_words(&tools::assemble(path, bytes, context)?, options)
+}
+
+#[cfg(not(feature = "spirv-tools"))]
+pub fn read_assembly(_: &Path, _: &[u8], _: &Options, _: &mut Context) -> Result<Vec<Shader>, Refusal> {
+    Err(Refusal::not_built("spirv-tools"))
+}
+
+#[cfg(feature = "spirv-tools")]
+mod tools {
+    use spirv_tools::TargetEnv;
+    use spirv_tools::assembler::Assembler;
+    use spirv_tools::val::{Validator, ValidatorOptions};
+
+    use super::{Context, Path, Refusal, Span};
+    use crate::source::tokens::Syntax;
+    use crate::source::{SourceFile, decode::decode};
+
+    const ENVIRONMENT: Option<TargetEnv> = Some(TargetEnv::Universal_1_6);
+
+    fn message(error: &spirv_tools::Error) -> String {
+        error
+            .diagnostic
+            .as_ref()
+            .map_or_else(|| error.inner.to_string(), |diagnostic| diagnostic.message.trim().to_owned())
+    }
+
+    pub fn validate(words: &[u32]) -> Result<(), Refusal> {
+        // Which block layouts are legal depends on device features that a module does not state.
+        let options = ValidatorOptions { skip_block_layout: true, ..ValidatorOptions::default() };
+        let outcome = spirv_tools::val::create(ENVIRONMENT).validate(words, Some(options));
+        outcome.map_err(|error| Refusal::failed(format!("invalid SPIR-V: {}", message(&error))))
+    }
+
+    pub fn assemble(path: &Path, bytes: &[u8], context: &mut Context) -> Result<Vec<u32>, Refusal> {
+        let text = decode(bytes);
+        let assembled = spirv_tools::assembler::create(ENVIRONMENT).assemble(&text, Default::default());
+        let mut words = assembled.map(|binary| binary.as_words().to_vec()).map_err(|error| {
+            let id = context.sources.add(SourceFile::new(path.display().to_string(), text.clone(), Syntax::Glsl));
+            let file = &context.sources[id];
+            let token =
+                error.diagnostic.as_ref().and_then(|diagnostic| file.tokens.get(file.token_at(diagnostic.index)));
+            Refusal::at(token.map(|token| Span::new(id, token.range())), message(&error))
+        })?;
+        // The assembler stamps the newest version, whose rules older modules break. The disassembler notes the real one.
+        let minor = text.lines().find_map(|line| line.strip_prefix("; Version: 1.")?.trim().parse::<u8>().ok());
+        if let Some(version) = words.get_mut(1) {
+            *version = 1 << 16 | u32::from(minor.unwrap_or(0)) << 8;
+        }
+        // With no such note, take the oldest version that the module is valid in.
+        while minor.is_none() && words.get(1).is_some_and(|&version| version < 0x1_0600) && validate(&words).is_err() {
+            words[1] += 1 << 8;
+        }
+        Ok(words)
+    }
+}

@@ -1,0 +1,171 @@
+//! Works out the stage, version and API of a GLSL file from the options, its name and its words.
+
+use std::path::Path;
+
+use super::Refusal;
+use crate::options::{Api, GlslVersion, Options};
+use crate::source::{FileId, SourceFile, Sources, Span};
+use crate::stage::Stage;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Dialect {
+    pub version: GlslVersion,
+    pub is_vulkan: bool,
+    pub is_compatibility: bool,
+    guessed_version: bool,
+    /// An ES fragment shader with no default float precision is given highp.
+    pub adds_precision: bool,
+}
+
+impl Dialect {
+    pub fn assumptions(self) -> impl Iterator<Item = String> {
+        let version = self.guessed_version.then(|| format!("`#version {}`", self.version));
+        version.into_iter().chain(self.adds_precision.then(|| "`precision highp float`".to_owned()))
+    }
+
+    /// Before GLSL 3.30, `#line N` numbers the next line N + 1.
+    pub fn line_directive_lag(self) -> usize {
+        usize::from(!self.version.is_es && self.version.number < 330)
+    }
+}
+
+fn mentions(file: &SourceFile, words: &[&str]) -> bool {
+    file.tokens.iter().any(|token| token.is_name && words.contains(&&file.text[token.range()]))
+}
+
+fn has_directive(file: &SourceFile, name: &str) -> bool {
+    file.directives().any(|line| file.word(line.start + 1) == name)
+}
+
+pub fn is_hlsl(file: &SourceFile) -> bool {
+    let is_semantic =
+        |at: usize| file.word(at) == ":" && (file.word(at + 1).starts_with("SV_") || file.word(at + 1) == "register");
+    let is_attribute = |at: usize| {
+        file.word(at) == "["
+            && matches!(file.word(at + 1), "vk" | "numthreads" | "shader")
+            && matches!(file.word(at + 2), "::" | "(")
+    };
+    !has_directive(file, "version") && (0..file.tokens.len()).any(|at| is_semantic(at) || is_attribute(at))
+}
+
+pub fn stage(path: &Path, file: &SourceFile, options: &Options, inferred: &mut Vec<String>) -> Result<Stage, Refusal> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let pragma = file
+        .directives()
+        .find(|line| file.word(line.start + 2) == "shader_stage")
+        .map(|line| file.word(line.start + 4));
+    let ending = name.trim_end_matches(".glsl").trim_end_matches(".essl").rsplit(['.', '_', '-']).next();
+    let stated = options.stage.or_else(|| pragma.into_iter().chain(ending).find_map(|word| word.parse().ok()));
+    // A file that is named as a stage may get its `main` from an include.
+    let may_be_whole = stated.is_some()
+        && (has_directive(file, "include") || has_directive(file, "version") || options.prelude.is_some());
+    if !mentions(file, &["main"]) && !may_be_whole {
+        return Err(Refusal::Skipped("it has no `main`, so it is taken for a header".to_owned()));
+    }
+    Ok(stated.unwrap_or_else(|| {
+        let stage = stage_from_words(file, options);
+        inferred.push(format!("the {stage} stage"));
+        stage
+    }))
+}
+
+fn stage_from_words(file: &SourceFile, options: &Options) -> Stage {
+    // One file may hold both stages, chosen by a macro.
+    let chosen = options
+        .defines
+        .iter()
+        .filter(|(name, _)| matches!(name.as_str(), "VERTEX" | "FRAGMENT"))
+        .find_map(|(name, _)| name.parse().ok());
+    let signs: [(Stage, &[&str]); 5] = [
+        (Stage::Compute, &["local_size_x", "local_size_x_id", "gl_GlobalInvocationID"]),
+        (Stage::Geometry, &["EmitVertex"]),
+        (Stage::TessellationEvaluation, &["gl_TessCoord"]),
+        (Stage::TessellationControl, &["gl_TessLevelOuter"]),
+        (Stage::Vertex, &["gl_Position"]),
+    ];
+    chosen
+        .or_else(|| signs.iter().find(|(_, words)| mentions(file, words)).map(|sign| sign.0))
+        .unwrap_or(Stage::Fragment)
+}
+
+/// The dialects to try, likeliest first.
+pub fn candidates(
+    sources: &Sources,
+    files: &[FileId],
+    stage: Stage,
+    options: &Options,
+) -> Result<Vec<Dialect>, Refusal> {
+    let any_mentions = |words: &[&str]| files.iter().any(|&id| mentions(&sources[id], words));
+    let looks_vulkan =
+        any_mentions(&["push_constant", "constant_id", "set", "gl_VertexIndex", "gl_InstanceIndex", "subpassLoad"]);
+    let stated = match options.glsl_version {
+        Some(version) => Some((version, false)),
+        None => files.iter().rev().find_map(|&id| stated_version(sources, id)).transpose()?,
+    };
+    let versions = stated
+        .map_or_else(|| likely_versions(stage, options.api, looks_vulkan, &any_mentions), |(version, _)| vec![version]);
+    let mut dialects = Vec::new();
+    for version in versions {
+        let apis: &[bool] = match options.api {
+            Some(api) => &[api == Api::Vulkan],
+            None if version.number < if version.is_es { 310 } else { 140 } => &[false],
+            None if looks_vulkan || (!version.is_es && version.number >= 450) => &[true, false],
+            None => &[false, true],
+        };
+        let may_lack_precision = version.is_es && stage == Stage::Fragment && !any_mentions(&["precision"]);
+        for &is_vulkan in apis {
+            let is_compatibility = stated.is_some_and(|stated| stated.1);
+            let dialect = Dialect {
+                version,
+                is_vulkan,
+                is_compatibility,
+                guessed_version: stated.is_none(),
+                adds_precision: false,
+            };
+            dialects.push(dialect);
+            // With a stated ES version the missing precision is a real error on a phone.
+            dialects.extend(
+                (may_lack_precision && stated.is_none()).then_some(Dialect { adds_precision: true, ..dialect }),
+            );
+        }
+    }
+    Ok(dialects)
+}
+
+/// The version of the file's `#version` line, and whether that asks for the compatibility profile.
+fn stated_version(sources: &Sources, id: FileId) -> Option<Result<(GlslVersion, bool), Refusal>> {
+    let file = &sources[id];
+    let line = file.directives().find(|line| file.word(line.start + 1) == "version")?;
+    let text = (line.start + 2..line.end).map(|at| file.word(at)).collect::<Vec<_>>().join(" ");
+    let span = Span::new(id, file.tokens[line.start].start..file.tokens[line.end - 1].end);
+    Some(match text.parse::<GlslVersion>() {
+        Ok(version) if version.is_es && version.to_string() != text => {
+            Err(Refusal::at(Some(span), format!("write `#version {version}`")))
+        }
+        Ok(version) => Ok((version, text.ends_with("compatibility"))),
+        Err(problem) => Err(Refusal::at(Some(span), problem)),
+    })
+}
+
+fn likely_versions(
+    stage: Stage,
+    api: Option<Api>,
+    looks_vulkan: bool,
+    mentions: &dyn Fn(&[&str]) -> bool,
+) -> Vec<GlslVersion> {
+    let is_modern = mentions(&["layout"])
+        || !mentions(&["attribute", "varying", "gl_FragColor", "gl_FragData", "gl_Vertex", "ftransform"]);
+    let (es, desktop): (&[u16], u16) = match stage {
+        _ if api == Some(Api::Vulkan) || (api.is_none() && looks_vulkan && is_modern) => (&[], 460),
+        Stage::Vertex | Stage::Fragment if !is_modern => (&[100], 120),
+        Stage::Vertex | Stage::Fragment => (&[300, 320], 460),
+        Stage::Compute | Stage::Geometry | Stage::TessellationControl | Stage::TessellationEvaluation => (&[320], 460),
+        _ => (&[], 460),
+    };
+    let es = es.iter().filter(|_| api != Some(Api::Gl)).map(|&number| GlslVersion { number, is_es: true });
+    let mut versions: Vec<GlslVersion> = es.collect();
+    if versions.is_empty() || api != Some(Api::Gles) {
+        versions.push(GlslVersion { number: desktop, is_es: false });
+    }
+    versions
+}

@@ -1,0 +1,211 @@
+//! Values and the arena that holds them.
+
+use std::ops::{Index, IndexMut};
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Block, Label, Op, SiteId, Type, VariableId, eval};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Value(pub u32);
+
+impl Value {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+pub type Values = SmallVec<[Value; 4]>;
+
+/// Where a scalar came from.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Origin {
+    pub site: SiteId,
+    /// Shared by the lanes of one vector operation.
+    pub vector: u32,
+    pub lane: u8,
+    /// The first variable that it was assigned to.
+    pub assigned_to: Option<VariableId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Inst {
+    pub op: Op,
+    pub ty: Type,
+    pub args: Values,
+    pub origin: Origin,
+    /// `precise` or `NoContraction`: not to be fused or reordered.
+    pub exact: bool,
+}
+
+impl Inst {
+    pub fn new(op: Op, ty: Type, args: &[Value], origin: Origin) -> Self {
+        Self { op, ty, args: args.into(), origin, exact: false }
+    }
+
+    /// The run-time part of an access's address, as (index, stride) pairs.
+    pub fn indices(&self) -> impl Iterator<Item = (Value, Value)> + '_ {
+        let pairs = if self.op.address().is_some() { &self.args[self.op.data_operands()..] } else { &[] };
+        pairs.chunks_exact(2).map(|pair| (pair[0], pair[1]))
+    }
+
+    pub fn is_indexed(&self) -> bool {
+        self.indices().next().is_some()
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Code {
+    insts: Vec<Inst>,
+    /// Work on uniforms alone, which the driver does once for the draw.
+    pub per_draw: Vec<Value>,
+    pub body: Block,
+    literals: FxHashMap<(Op, Type), Value>,
+    labels: u32,
+    vectors: u32,
+}
+
+impl Code {
+    /// An empty arena whose labels and vectors do not clash with those of `self`.
+    pub fn successor(&self) -> Self {
+        Self { labels: self.labels, vectors: self.vectors, ..Self::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.insts.len()
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Value, &Inst)> {
+        self.insts.iter().enumerate().map(|(index, inst)| (Value(index as u32), inst))
+    }
+
+    /// Adds `inst` to the arena. The caller places it in a block.
+    pub fn add(&mut self, inst: Inst) -> Value {
+        self.insts.push(inst);
+        Value(self.insts.len() as u32 - 1)
+    }
+
+    pub fn new_label(&mut self) -> Label {
+        self.labels += 1;
+        Label(self.labels)
+    }
+
+    pub fn new_vector(&mut self) -> u32 {
+        self.vectors += 1;
+        self.vectors
+    }
+
+    /// A constant or undefined value. Literals have no precision of their own.
+    pub fn literal(&mut self, op: Op, ty: Type) -> Value {
+        let (ty, next) = (ty.with_relaxed(false), Value(self.insts.len() as u32));
+        let value = *self.literals.entry((op, ty)).or_insert(next);
+        if value == next {
+            self.add(Inst::new(op, ty, &[], Origin::default()));
+        }
+        value
+    }
+
+    pub fn undefined(&mut self, ty: Type) -> Value {
+        self.literal(Op::Undefined, ty)
+    }
+
+    pub fn int(&mut self, ty: Type, number: u64) -> Value {
+        self.literal(Op::Const(number & ty.mask()), ty)
+    }
+
+    pub fn float(&mut self, ty: Type, number: f64) -> Value {
+        self.literal(Op::Const(eval::round_to(ty, number).to_bits()), ty)
+    }
+
+    pub fn bool(&mut self, truth: bool) -> Value {
+        self.int(Type::BOOL, truth.into())
+    }
+
+    pub fn as_bits(&self, value: Value) -> Option<u64> {
+        match self[value].op {
+            Op::Const(bits) => Some(bits),
+            _ => None,
+        }
+    }
+
+    pub fn as_float(&self, value: Value) -> Option<f64> {
+        self.as_bits(value).filter(|_| self[value].ty.is_float()).map(f64::from_bits)
+    }
+
+    /// The constant that `inst` gives, if all its operands are constants.
+    pub fn evaluate(&mut self, inst: &Inst) -> Option<Value> {
+        if !inst.op.is_arithmetic() {
+            return None;
+        }
+        let operands = inst.args.iter().map(|&arg| Some((self.as_bits(arg)?, self[arg].ty)));
+        let bits = eval::evaluate(inst.op, inst.ty, &operands.collect::<Option<SmallVec<[_; 4]>>>()?)?;
+        Some(self.literal(Op::Const(bits), inst.ty))
+    }
+
+    /// How often the per-thread code uses each value.
+    pub fn use_counts(&self) -> ValueMap<u32> {
+        let mut uses = ValueMap::new(self, 0);
+        self.body.for_each_use(self, &mut |value| uses[value] += 1);
+        uses
+    }
+
+    pub fn strip_copies(&self, mut value: Value) -> Value {
+        while self[value].op == Op::Copy {
+            value = self[value].args[0];
+        }
+        value
+    }
+
+    /// `value` without the signs, clamps and casts around it.
+    pub fn strip_modifiers(&self, mut value: Value) -> Value {
+        while self[value].op.is_modifier() {
+            value = self[value].args[0];
+        }
+        value
+    }
+}
+
+impl Index<Value> for Code {
+    type Output = Inst;
+
+    fn index(&self, value: Value) -> &Inst {
+        &self.insts[value.index()]
+    }
+}
+
+impl IndexMut<Value> for Code {
+    fn index_mut(&mut self, value: Value) -> &mut Inst {
+        &mut self.insts[value.index()]
+    }
+}
+
+/// A side table with one entry for each value.
+#[derive(Clone, Debug)]
+pub struct ValueMap<T> {
+    entries: Vec<T>,
+    default: T,
+}
+
+impl<T: Clone> ValueMap<T> {
+    pub fn new(code: &Code, default: T) -> Self {
+        Self { entries: vec![default.clone(); code.len()], default }
+    }
+}
+
+impl<T> Index<Value> for ValueMap<T> {
+    type Output = T;
+
+    fn index(&self, value: Value) -> &T {
+        self.entries.get(value.index()).unwrap_or(&self.default)
+    }
+}
+
+impl<T: Clone> IndexMut<Value> for ValueMap<T> {
+    fn index_mut(&mut self, value: Value) -> &mut T {
+        if value.index() >= self.entries.len() {
+            self.entries.resize(value.index() + 1, self.default.clone());
+        }
+        &mut self.entries[value.index()]
+    }
+}

@@ -1,0 +1,253 @@
+//! Folds instructions, merges equal values and removes control flow that decides nothing.
+
+use rustc_hash::FxHashMap;
+
+use super::fold::{Folded, fold};
+use crate::ir::*;
+
+pub fn run(shader: &mut Shader) -> bool {
+    let per_draw = std::mem::take(&mut shader.code.per_draw);
+    let body = std::mem::take(&mut shader.code.body);
+    let mut simplifier = Simplifier {
+        replacements: ValueMap::new(&shader.code, None),
+        positions: ValueMap::new(&shader.code, 0),
+        code: &mut shader.code,
+        variables: &shader.variables,
+        position: 0,
+        available: FxHashMap::default(),
+        trail: Vec::new(),
+        jumps: FxHashMap::default(),
+        memory_epoch: 1,
+        changed: false,
+    };
+    let per_draw = per_draw.into_iter().filter(|&value| simplifier.inst(value)).collect();
+    let body = simplifier.nested(body);
+    let changed = simplifier.changed;
+    (shader.code.per_draw, shader.code.body) = (per_draw, body);
+    changed
+}
+
+/// Instructions with the same key give the same value. The last field is the memory epoch.
+type Key = (Op, Type, Values, bool, u32);
+
+struct Simplifier<'a> {
+    code: &'a mut Code,
+    variables: &'a [Variable],
+    replacements: ValueMap<Option<Value>>,
+    /// When each value was defined, to tell whether that was inside a construct.
+    positions: ValueMap<u32>,
+    position: u32,
+    available: FxHashMap<Key, Value>,
+    /// The keys of `available` in order, so that a block's own can be dropped at its end.
+    trail: Vec<Key>,
+    /// The arguments of each jump seen so far.
+    jumps: FxHashMap<Target, Vec<Vec<Value>>>,
+    /// Grows whenever memory may have changed.
+    memory_epoch: u32,
+    changed: bool,
+}
+
+impl Simplifier<'_> {
+    fn resolve(&self, values: &mut [Value]) {
+        values.iter_mut().for_each(|value| *value = self.replacements[*value].unwrap_or(*value));
+    }
+
+    fn replace(&mut self, old: Value, new: Value) {
+        self.replacements[old] = Some(new);
+        if let Some(variable) = self.code[old].origin.assigned_to {
+            self.code[new].origin.assigned_to.get_or_insert(variable);
+        }
+    }
+
+    fn define(&mut self, value: Value) {
+        self.position += 1;
+        self.positions[value] = self.position;
+    }
+
+    /// Returns whether the instruction stays.
+    fn inst(&mut self, value: Value) -> bool {
+        let mut inst = self.code[value].clone();
+        self.resolve(&mut inst.args);
+        loop {
+            match fold(self.code, self.variables, &mut inst) {
+                Folded::To(equal) => {
+                    self.replace(value, equal);
+                    return false;
+                }
+                // A constant index can make a variable promotable.
+                Folded::Rewritten => self.changed |= inst.op.address().is_some(),
+                Folded::Kept => break,
+            }
+        }
+        if inst.op == Op::Discard && self.code.as_bits(inst.args[0]) == Some(0) {
+            return false;
+        }
+        let epoch = match (inst.op.purity(self.variables), inst.op) {
+            (Purity::Pure, _) => Some(0),
+            (Purity::Reads, Op::Load(address)) => {
+                (!self.variables[address.variable.index()].coherent).then_some(self.memory_epoch)
+            }
+            (Purity::Reads, _) => None,
+            (Purity::Writes, _) => {
+                self.memory_epoch += 1;
+                None
+            }
+        };
+        if let Some(epoch) = epoch {
+            let key = (inst.op, inst.ty, inst.args.clone(), inst.exact, epoch);
+            if let Some(&equal) = self.available.get(&key) {
+                self.replace(value, equal);
+                return false;
+            }
+            self.available.insert(key.clone(), value);
+            self.trail.push(key);
+        }
+        self.code[value] = inst;
+        self.define(value);
+        true
+    }
+
+    /// Simplifies a block without yet recording its jump or closing its scope, so that it can be spliced.
+    fn open(&mut self, block: Block) -> Block {
+        let Block { nodes: old, mut exit } = block;
+        let mut nodes = Vec::with_capacity(old.len());
+        for node in old {
+            match node {
+                Node::Inst(value) => nodes.extend(self.inst(value).then_some(node)),
+                Node::Construct(construct) => {
+                    if let Some(exit) = self.construct(*construct, &mut nodes) {
+                        return Block { nodes, exit };
+                    }
+                }
+            }
+        }
+        self.resolve(exit.args_mut());
+        Block { nodes, exit }
+    }
+
+    fn forget_since(&mut self, mark: usize) {
+        for key in self.trail.drain(mark..) {
+            self.available.remove(&key);
+        }
+    }
+
+    fn record(&mut self, exit: &Exit) {
+        if let Exit::Jump(target, args) = exit {
+            self.jumps.entry(*target).or_default().push(args.clone());
+        }
+    }
+
+    fn nested(&mut self, block: Block) -> Block {
+        let mark = self.trail.len();
+        let block = self.open(block);
+        self.forget_since(mark);
+        self.record(&block.exit);
+        block
+    }
+
+    /// Appends what is left of `construct`. Returns the enclosing block's new exit if control cannot go on after it.
+    fn construct(&mut self, mut construct: Construct, nodes: &mut Vec<Node>) -> Option<Exit> {
+        self.resolve(construct.operands_mut());
+        let start = self.position;
+        let leave = Target::Break(construct.label);
+        if let Form::If { condition, sides } = &mut construct.form {
+            if self.code[*condition].op == Op::Not {
+                *condition = self.code[*condition].args[0];
+                sides.swap(0, 1);
+            }
+            if self.code[*condition].op.is_literal() {
+                let taken = usize::from(self.code.as_bits(*condition) != Some(1));
+                construct.form = Form::Scope(std::mem::take(&mut sides[taken]));
+            }
+        }
+        match &mut construct.form {
+            Form::Scope(body) => {
+                let mark = self.trail.len();
+                *body = self.open(std::mem::take(body));
+                if !self.jumps.contains_key(&leave) {
+                    return self.splice(std::mem::take(body), leave, &construct.results, nodes);
+                }
+                self.forget_since(mark);
+                self.record(&body.exit);
+            }
+            Form::If { sides, .. } => {
+                for side in sides.iter_mut() {
+                    let mark = self.trail.len();
+                    *side = self.open(std::mem::take(side));
+                    self.forget_since(mark);
+                }
+                if let Some(side) = self.side_to_unnest(sides, leave) {
+                    let empty = Block { nodes: Vec::new(), exit: Exit::leave(construct.label) };
+                    let rest = std::mem::replace(&mut sides[side], empty);
+                    self.record(&sides[1 - side].exit);
+                    self.changed |= !rest.nodes.is_empty();
+                    let results = std::mem::take(&mut construct.results);
+                    nodes.push(construct.into());
+                    return self.splice(rest, leave, &results, nodes);
+                }
+                sides.iter().for_each(|side| self.record(&side.exit));
+            }
+            Form::Loop { .. } => self.loop_construct(&mut construct, nodes),
+        }
+        let arrivals = self.jumps.remove(&leave).unwrap_or_default();
+        for (index, &result) in construct.results.iter().enumerate() {
+            match self.common(arrivals.iter().map(|args| args[index])).filter(|&value| self.positions[value] <= start) {
+                Some(value) => self.replace(result, value),
+                None => self.define(result),
+            }
+        }
+        nodes.push(construct.into());
+        arrivals.is_empty().then_some(Exit::Unreachable)
+    }
+
+    /// When one side leaves, the other can follow the `if`. That gives every early exit the same shape.
+    fn side_to_unnest(&self, sides: &[Block; 2], leave: Target) -> Option<usize> {
+        let falls = sides.each_ref().map(|side| side.exit.target() == Some(leave));
+        match falls {
+            _ if self.jumps.contains_key(&leave) => None,
+            [true, true] => None,
+            [false, false] => Some(usize::from(!matches!(sides[0].exit.target(), Some(Target::Continue(_))))),
+            [_, second] => Some(usize::from(second)),
+        }
+    }
+
+    fn splice(&mut self, block: Block, leave: Target, results: &[Value], nodes: &mut Vec<Node>) -> Option<Exit> {
+        nodes.extend(block.nodes);
+        if block.exit.target() != Some(leave) {
+            return Some(block.exit);
+        }
+        results.iter().zip(block.exit.args()).for_each(|(&result, &arg)| self.replace(result, arg));
+        None
+    }
+
+    fn loop_construct(&mut self, construct: &mut Construct, nodes: &mut Vec<Node>) {
+        let Form::Loop { params, initial, body } = &mut construct.form else { return };
+        self.memory_epoch += 1;
+        params.iter().for_each(|&param| self.define(param));
+        *body = self.nested(std::mem::take(body));
+        let repeats = self.jumps.remove(&Target::Continue(construct.label)).unwrap_or_default();
+        for (index, (param, &start)) in params.iter_mut().zip(&*initial).enumerate() {
+            if repeats.iter().all(|args| args[index] == *param || args[index] == start) {
+                // The body already uses the parameter, so it becomes a copy for the next round to remove.
+                let unused = self.code[*param].clone();
+                (self.code[*param].op, self.code[*param].args) = (Op::Copy, smallvec::smallvec![start]);
+                nodes.push(Node::Inst(*param));
+                *param = self.code.add(unused);
+                self.changed = true;
+            }
+        }
+        if repeats.is_empty() {
+            construct.form = Form::Scope(std::mem::take(body));
+            self.changed = true;
+        }
+    }
+
+    /// The one value among `values`, where an undefined one matches anything.
+    fn common(&self, values: impl Iterator<Item = Value> + Clone) -> Option<Value> {
+        let mut defined = values.clone().filter(|&value| self.code[value].op != Op::Undefined);
+        match defined.next() {
+            Some(first) => defined.all(|value| value == first).then_some(first),
+            None => values.into_iter().next(),
+        }
+    }
+}

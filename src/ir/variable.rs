@@ -1,0 +1,106 @@
+//! Memory that a shader reads or writes. Each member of a block is a variable of its own.
+
+use std::collections::BTreeMap;
+
+use super::Type;
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct VariableId(pub u32);
+
+impl VariableId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Storage {
+    Input,
+    Output,
+    /// Loose uniforms, uniform blocks and push constants.
+    Uniform,
+    /// Storage buffers and buffer references.
+    Buffer,
+    Shared,
+    /// Ray payloads, hit attributes and task payloads.
+    Payload,
+    /// Textures, samplers, acceleration structures and ray queries. A load gives a handle.
+    Resource,
+    /// Private to the thread. What is left after promotion lives on the stack.
+    Local,
+    /// A local array that only ever holds constants.
+    Table,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Interpolation {
+    pub flat: bool,
+    pub no_perspective: bool,
+    pub centroid: bool,
+    pub sample: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    /// As the user writes it, such as `camera.position`.
+    pub name: String,
+    pub declaration: Option<Span>,
+    pub storage: Storage,
+    /// The first member of the block that this variable is part of, or the variable itself.
+    pub block: VariableId,
+    /// The byte offset in its block. Without a declared layout every scalar takes [`SLOT`] bytes.
+    pub offset: u64,
+    /// The type of its first scalar.
+    pub ty: Type,
+    /// The components of one vector or matrix column in it.
+    pub components: u32,
+    pub scalars: u64,
+    pub is_array: bool,
+    pub builtin: Option<spirv::BuiltIn>,
+    pub location: Option<u32>,
+    pub interpolation: Interpolation,
+    /// Coherent or volatile, so other threads' writes must be seen.
+    pub coherent: bool,
+    /// Nothing in the shader writes it, so equal loads give equal values.
+    pub read_only: bool,
+    /// The contents of a [`Storage::Table`], by offset.
+    pub table: BTreeMap<u64, u64>,
+}
+
+pub const SLOT: u64 = 4;
+
+/// The stride of an array of blocks, large enough to keep each block's offsets apart.
+pub const BLOCK_STRIDE: u64 = 1 << 32;
+
+impl Variable {
+    pub fn new(id: VariableId, name: String, storage: Storage, ty: Type) -> Self {
+        Self {
+            name,
+            declaration: None,
+            storage,
+            block: id,
+            offset: 0,
+            ty,
+            components: 1,
+            scalars: 1,
+            is_array: false,
+            builtin: None,
+            location: None,
+            interpolation: Interpolation::default(),
+            coherent: false,
+            read_only: matches!(storage, Storage::Input | Storage::Uniform | Storage::Resource),
+            table: BTreeMap::new(),
+        }
+    }
+
+    /// An attribute or varying that the user declared.
+    pub fn is_user_input(&self) -> bool {
+        self.storage == Storage::Input && self.builtin.is_none()
+    }
+
+    /// The name without its block or struct.
+    pub fn member_name(&self) -> &str {
+        self.name.rsplit('.').next().unwrap_or_default()
+    }
+}

@@ -1,0 +1,34 @@
+//! A linter and cycle estimator for mobile GPU shaders, in GLSL, GLSL ES, WGSL and SPIR-V.
+//!
+//! ```
+//! # #[cfg(feature = "glsl")] {
+//! let options = shadelint::Options::default().gpu("Mali-G78")?;
+//! let report = shadelint::analyze("corpus/es/tint.frag", &options);
+//! assert_eq!(report.findings[0].rule, "highp-varying");
+//! assert!(report.costs[0].total.bound() < 1.0);
+//! # }
+//! # Ok::<(), shadelint::OptionsError>(())
+//! ```
+
+#![deny(unsafe_code)]
+// A build that leaves out a front end or the command line also leaves some shared code unused.
+#![cfg_attr(not(all(feature = "cli", feature = "glsl", feature = "wgsl")), allow(dead_code))]
+
+mod analysis;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod cost;
+mod front;
+mod ir;
+mod lint;
+mod options;
+mod pipeline;
+mod report;
+mod source;
+mod stage;
+mod suggest;
+
+pub use options::{Options, OptionsError};
+pub use pipeline::analyze;
+pub use report::{Cost, Cycles, FileReport, Finding, Level, Status, Variant};

@@ -1,0 +1,84 @@
+//! What a rule reports, before it is placed in the source and measured.
+
+use crate::ir::{Shader, Value, Variable};
+use crate::source::Span;
+
+pub enum Place {
+    /// Near an instruction: at a name that starts with one of these, or with none, the whole statement.
+    Code(Value, Vec<String>),
+    Declaration(Option<Span>, String),
+}
+
+/// A remedy, as an edit of the IR.
+pub type Change = dyn Fn(&mut Shader);
+
+pub struct Lint {
+    pub place: Place,
+    pub message: String,
+    pub help: Option<String>,
+    pub notes: Vec<String>,
+    pub change: Option<Box<Change>>,
+    pub costs_beyond_model: bool,
+}
+
+impl Lint {
+    fn new(place: Place, message: String) -> Self {
+        Self { place, message, help: None, notes: Vec::new(), change: None, costs_beyond_model: false }
+    }
+
+    pub fn at_statement(value: Value, message: impl Into<String>) -> Self {
+        Self::new(Place::Code(value, Vec::new()), message.into())
+    }
+
+    /// At the name near `value` that starts with one of `names`.
+    pub fn at_name(value: Value, names: &[&str], message: impl Into<String>) -> Self {
+        Self::new(Place::Code(value, names.iter().map(|&name| name.to_owned()).collect()), message.into())
+    }
+
+    pub fn at_declaration(variable: &Variable, message: impl Into<String>) -> Self {
+        Self::new(Place::Declaration(variable.declaration, variable.name.clone()), message.into())
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// Describes the remedy, so that its saving is measured.
+    pub fn change(self, change: impl Fn(&mut Shader) + 'static) -> Self {
+        Self { change: Some(Box::new(change)), ..self }
+    }
+
+    /// The finding stands even if the cost model sees no saving.
+    pub fn costs_beyond_model(self) -> Self {
+        Self { costs_beyond_model: true, ..self }
+    }
+}
+
+/// Sets the precision of `values`.
+pub fn relax(shader: &mut Shader, values: &[Value], relaxed: bool) {
+    values.iter().for_each(|&value| shader.code[value].ty = shader.code[value].ty.with_relaxed(relaxed));
+}
+
+/// "`a`", "`a` and `b`", or "`a`, `b`, `c` and 2 more".
+pub fn list<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    const SHOWN: usize = 4;
+    let mut quoted: Vec<String> = Vec::new();
+    for name in names.into_iter().map(|name| format!("`{name}`")) {
+        if !quoted.contains(&name) {
+            quoted.push(name);
+        }
+    }
+    if quoted.len() > SHOWN {
+        let more = format!("{} more", quoted.len() - (SHOWN - 1));
+        quoted.splice(SHOWN - 1.., [more]);
+    }
+    match quoted.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => quoted.concat(),
+    }
+}

@@ -1,0 +1,188 @@
+//! Runs the selected rules and turns what they find into findings.
+
+mod draft;
+mod rules;
+mod savings;
+mod selection;
+
+use rustc_hash::FxHashSet;
+
+pub use rules::RULES;
+pub use selection::{Selection, check_name};
+
+use crate::analysis::Analyses;
+use crate::cost::{Estimates, Gpu};
+use crate::front::Language;
+use crate::ir::{Inst, Shader, Storage, Value, Variable, VariableId};
+use crate::report::{Finding, Level};
+use crate::source::annotations::{Annotations, Pipeline};
+use crate::source::{Focus, Sources, Span};
+use crate::stage::Stage;
+use draft::{Lint, Place};
+
+/// Measuring runs the cost model again, so a shader with very many findings gets figures for the first ones only.
+const MAX_MEASURED: usize = 32;
+
+#[derive(Debug)]
+pub struct Rule {
+    pub id: &'static str,
+    pub group: &'static str,
+    pub level: Level,
+    pub page: &'static str,
+    holds_for: fn(&Gpu) -> bool,
+    check: fn(&Context) -> Vec<Lint>,
+}
+
+impl Rule {
+    /// The first paragraph of the rule's page.
+    pub fn summary(&self) -> String {
+        self.page.replace('\r', "").split("\n\n").nth(1).unwrap_or_default().replace('\n', " ")
+    }
+
+    fn is_named(&self, name: &str) -> bool {
+        [self.id, self.group, "all"].contains(&name)
+    }
+}
+
+/// What a rule may ask about.
+pub struct Context<'a> {
+    pub shader: &'a Shader,
+    pub analyses: &'a Analyses<'a>,
+    pub language: Language,
+    pub pipeline: Pipeline,
+}
+
+impl Context<'_> {
+    fn is_fragment(&self) -> bool {
+        self.shader.entry.stage == Stage::Fragment
+    }
+
+    /// Every live instruction that each thread runs, in program order.
+    fn per_thread(&self) -> impl Iterator<Item = (Value, &Inst)> {
+        self.shader.code.iter().filter(|(value, _)| self.analyses.graph.is_per_thread(*value))
+    }
+
+    /// Each variable that `key` gives for some instruction, with those instructions.
+    fn by_variable(&self, key: impl Fn(&Inst) -> Option<VariableId>) -> Vec<(&Variable, Vec<Value>)> {
+        let mut groups = std::collections::BTreeMap::<VariableId, Vec<Value>>::new();
+        for (value, inst) in self.per_thread() {
+            if let Some(id) = key(inst) {
+                groups.entry(id).or_default().push(value);
+            }
+        }
+        groups.into_iter().map(|(id, values)| (&self.shader[id], values)).collect()
+    }
+
+    /// A fragment shader's varyings with their live loads.
+    fn varyings(&self) -> Vec<(&Variable, Vec<Value>)> {
+        let is_varying = |id: &VariableId| self.is_fragment() && self.shader[*id].is_user_input();
+        self.by_variable(|inst| inst.op.address().map(|address| address.variable).filter(is_varying))
+    }
+
+    /// Each texture or image with the instructions that use it.
+    fn textures(&self) -> Vec<(&Variable, Vec<Value>)> {
+        self.by_variable(|inst| {
+            let crate::ir::Op::Texture(_) = inst.op else { return None };
+            self.shader[inst.args[0]]
+                .op
+                .address()
+                .map(|address| address.variable)
+                .filter(|&id| self.shader[id].storage == Storage::Resource)
+        })
+    }
+
+    /// The one of `values` that comes first in the source.
+    fn first_in_source(&self, values: impl IntoIterator<Item = Value>) -> Option<Value> {
+        values
+            .into_iter()
+            .min_by_key(|&value| (self.shader.site_of(value).span.is_none(), self.shader.site_of(value).span, value))
+    }
+
+    /// Picks the wording for the shader's language. SPIR-V mostly comes from GLSL or HLSL.
+    fn wording<T>(&self, glsl: T, wgsl: T) -> T {
+        if self.language == Language::Wgsl { wgsl } else { glsl }
+    }
+}
+
+/// Checks the entry points of one file, reporting each cause once.
+pub struct Linter<'a> {
+    path: &'a str,
+    language: Language,
+    sources: &'a Sources,
+    annotations: &'a Annotations,
+    selection: &'a Selection,
+    reported: FxHashSet<(&'static str, Cause)>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Cause {
+    Source(Span),
+    Instruction(usize),
+    Variable(String),
+}
+
+impl<'a> Linter<'a> {
+    pub fn new(
+        path: &'a str,
+        language: Language,
+        sources: &'a Sources,
+        annotations: &'a Annotations,
+        selection: &'a Selection,
+    ) -> Self {
+        Self { path, language, sources, annotations, selection, reported: FxHashSet::default() }
+    }
+
+    pub fn check(&mut self, shader: &Shader, estimates: &Estimates) -> Vec<Finding> {
+        let analyses = Analyses::new(shader);
+        let context =
+            Context { shader, analyses: &analyses, language: self.language, pipeline: self.annotations.pipeline };
+        let (mut findings, mut measured) = (Vec::new(), 0);
+        for rule in RULES.iter().filter(|rule| self.selection.runs(rule)) {
+            let gpus: Vec<&'static Gpu> = estimates.gpus.iter().copied().filter(|gpu| (rule.holds_for)(gpu)).collect();
+            for lint in if gpus.is_empty() { Vec::new() } else { (rule.check)(&context) } {
+                let Some(mut finding) = self.place(rule, &lint, shader) else { continue };
+                if gpus.len() < estimates.gpus.len() {
+                    finding.gpus = gpus.iter().map(|gpu| gpu.name.clone()).collect();
+                }
+                if let Some(change) = lint.change.filter(|_| measured < MAX_MEASURED) {
+                    measured += 1;
+                    finding.savings = savings::measure(shader, &*change, estimates, &gpus);
+                    if finding.savings.is_empty() && !lint.costs_beyond_model && finding.level == Level::Warning {
+                        finding.level = Level::Note;
+                        finding.notes.push("the estimate shows no saving on the selected GPUs".to_owned());
+                    }
+                }
+                findings.extend(self.selection.shows(finding.level).then_some(finding));
+            }
+        }
+        findings
+    }
+
+    /// The finding for `lint`, unless it is allowed or already reported.
+    fn place(&mut self, rule: &'static Rule, lint: &Lint, shader: &Shader) -> Option<Finding> {
+        let (span, cause, subject, mut spans) = match &lint.place {
+            Place::Code(value, names) => {
+                let names: Vec<&str> = names.iter().map(String::as_str).collect();
+                let focus = if names.is_empty() { Focus::Statement } else { Focus::Name(&names) };
+                let site = shader.site_of(*value);
+                let callers = shader.call_chain(shader[*value].origin.site).filter_map(|site| site.span).collect();
+                let span = site.span.map(|span| self.sources.narrow(span, focus));
+                (span, Cause::Instruction(site.offset), format!("function `{}`", site.function), callers)
+            }
+            Place::Declaration(span, name) => {
+                (*span, Cause::Variable(name.clone()), format!("variable `{name}`"), Vec::new())
+            }
+        };
+        spans.extend(span);
+        let covers = |scope: Span| spans.iter().any(|&span| scope.covers_start_of(span));
+        let is_allowed =
+            self.annotations.allows.iter().any(|allow| rule.is_named(&allow.name) && allow.scope.is_none_or(covers));
+        if is_allowed || !self.reported.insert((rule.id, span.map_or(cause, Cause::Source))) {
+            return None;
+        }
+        let mut finding = Finding::new(rule.id, rule.level, lint.message.clone(), self.path, self.sources, span);
+        (finding.help, finding.notes) = (lint.help.clone(), lint.notes.clone());
+        finding.subject = span.is_none().then_some(subject);
+        Some(finding)
+    }
+}

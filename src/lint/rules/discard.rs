@@ -1,0 +1,33 @@
+use super::{Context, Lint};
+use crate::ir::{Op, TextureAccess};
+
+pub fn check(context: &Context) -> Vec<Lint> {
+    let (mut operations, mut reads) = (0, 0);
+    let mut lints = Vec::new();
+    for (value, inst) in context.per_thread() {
+        match inst.op {
+            Op::Discard => {
+                let consequence = match context.shader.entry.early_fragment_tests {
+                    true => "`discard` stops this draw from hiding the fragments behind it",
+                    false => "`discard` makes the whole draw update depth and stencil late",
+                };
+                let lint = Lint::at_name(value, &["discard", "demote", "terminateInvocation"], consequence)
+                    .note(format!(
+                        "{} and {} come before it",
+                        count(operations, "arithmetic operation"),
+                        count(reads, "texture read")
+                    ))
+                    .help("keep it for the draws that need it, or blend instead");
+                lints.push(lint);
+            }
+            Op::Texture(texture) if texture.access != TextureAccess::Size => reads += 1,
+            op if op.is_arithmetic() && !op.is_modifier() && op != Op::Not => operations += 1,
+            _ => {}
+        }
+    }
+    lints
+}
+
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

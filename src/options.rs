@@ -1,0 +1,189 @@
+//! What the caller can say about how shaders are read and judged.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use crate::cost::Gpu;
+use crate::lint::Selection;
+use crate::stage::Stage;
+
+/// A name or value in the options that shadelint does not know.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct OptionsError(String);
+
+/// How to read shaders and what to report. Each method matches the command-line flag of the same name.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    gpus: Vec<&'static Gpu>,
+    pub(crate) include_dirs: Vec<PathBuf>,
+    pub(crate) defines: Vec<(String, String)>,
+    pub(crate) prelude: Option<PathBuf>,
+    pub(crate) stage: Option<Stage>,
+    pub(crate) api: Option<Api>,
+    pub(crate) glsl_version: Option<GlslVersion>,
+    pub(crate) entry: Option<String>,
+    pub(crate) specializations: Vec<Specialization>,
+    pub(crate) selection: Selection,
+}
+
+impl Options {
+    /// Adds a GPU, such as `Mali-G78` or `g78`. With none, Mali-G78 is used.
+    pub fn gpu(mut self, name: &str) -> Result<Self, OptionsError> {
+        let gpu = Gpu::find(name).map_err(OptionsError)?;
+        if !self.gpus.iter().any(|known| known.name == gpu.name) {
+            self.gpus.push(gpu);
+        }
+        Ok(self)
+    }
+
+    /// Adds a folder to search for `#include` files.
+    pub fn include_dir(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.include_dirs.push(folder.into());
+        self
+    }
+
+    /// Defines a macro, given as `NAME` or `NAME=VALUE`.
+    pub fn define(mut self, definition: &str) -> Result<Self, OptionsError> {
+        let (name, value) = definition.split_once('=').unwrap_or((definition, "1"));
+        if !name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
+            || definition.contains(['\n', '\r', '\0'])
+        {
+            return Err(OptionsError(format!("`{definition}` is not a macro definition; write NAME or NAME=VALUE")));
+        }
+        self.defines.retain(|known| known.0 != name);
+        self.defines.push((name.to_owned(), value.to_owned()));
+        Ok(self)
+    }
+
+    /// Compiles this file before each GLSL shader.
+    pub fn prelude(self, path: impl Into<PathBuf>) -> Self {
+        Self { prelude: Some(path.into()), ..self }
+    }
+
+    /// Sets the stage of GLSL shaders, and keeps only this stage's entry points of other modules.
+    pub fn stage(self, name: &str) -> Result<Self, OptionsError> {
+        Ok(Self { stage: Some(name.parse().map_err(OptionsError)?), ..self })
+    }
+
+    /// Sets the API that GLSL is compiled for: `gles`, `gl` or `vulkan`.
+    pub fn api(self, name: &str) -> Result<Self, OptionsError> {
+        Ok(Self { api: Some(name.parse().map_err(OptionsError)?), ..self })
+    }
+
+    /// Compiles GLSL as this version, such as `300es`, whatever its `#version` says.
+    pub fn glsl_version(self, version: &str) -> Result<Self, OptionsError> {
+        Ok(Self { glsl_version: Some(version.parse().map_err(OptionsError)?), ..self })
+    }
+
+    /// Analyses only this entry point.
+    pub fn entry(self, name: &str) -> Self {
+        Self { entry: Some(name.to_owned()), ..self }
+    }
+
+    /// Sets a specialization constant or WGSL override, given as `ID=VALUE` or `NAME=VALUE`.
+    pub fn spec(mut self, assignment: &str) -> Result<Self, OptionsError> {
+        self.specializations.push(assignment.parse().map_err(OptionsError)?);
+        Ok(self)
+    }
+
+    /// Runs this rule, group or `all`, and no rule that was not selected.
+    pub fn select(mut self, name: &str) -> Result<Self, OptionsError> {
+        self.selection.select(name).map_err(OptionsError)?;
+        Ok(self)
+    }
+
+    /// Leaves out this rule, group or `all`.
+    pub fn ignore(mut self, name: &str) -> Result<Self, OptionsError> {
+        self.selection.ignore(name).map_err(OptionsError)?;
+        Ok(self)
+    }
+
+    pub(crate) fn gpus(&self) -> Vec<&'static Gpu> {
+        if self.gpus.is_empty() { vec![Gpu::standard()] } else { self.gpus.clone() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Api {
+    Gles,
+    Gl,
+    Vulkan,
+}
+
+impl FromStr for Api {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.to_ascii_lowercase().as_str() {
+            "gles" => Ok(Self::Gles),
+            "gl" => Ok(Self::Gl),
+            "vulkan" => Ok(Self::Vulkan),
+            _ => Err(format!("unknown API `{text}`; use gles, gl or vulkan")),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GlslVersion {
+    pub number: u16,
+    pub is_es: bool,
+}
+
+impl FromStr for GlslVersion {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (digits, profile) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+        match (digits.parse().unwrap_or(0), profile.trim()) {
+            (number @ (100 | 300 | 310 | 320), "" | "es") => Ok(Self { number, is_es: true }),
+            (
+                number @ (110 | 120 | 130 | 140 | 150 | 330 | 400 | 410 | 420 | 430 | 440 | 450 | 460),
+                "" | "core" | "compatibility",
+            ) => Ok(Self { number, is_es: false }),
+            _ => Err(format!("unknown GLSL version `{text}`; use 100, 300es, 310es, 320es, or 110 to 460")),
+        }
+    }
+}
+
+impl fmt::Display for GlslVersion {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}{}", self.number, if self.is_es && self.number > 100 { " es" } else { "" })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Specialization {
+    key: String,
+    pub value: f64,
+}
+
+impl Specialization {
+    pub fn applies_to(&self, id: Option<u32>, name: &str) -> bool {
+        self.key == name || (id.is_some() && self.key.parse().ok() == id)
+    }
+}
+
+impl FromStr for Specialization {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let number = |value: &str| match value {
+            "true" => Some(1.0),
+            "false" => Some(0.0),
+            _ => value.parse().ok().filter(|number: &f64| number.is_finite()),
+        };
+        let parsed =
+            text.split_once('=').and_then(|(key, value)| Some(Self { key: key.to_owned(), value: number(value)? }));
+        parsed
+            .filter(|parsed| !parsed.key.is_empty())
+            .ok_or_else(|| format!("`{text}` is not ID=VALUE with a number, true or false"))
+    }
+}
+
+impl fmt::Display for Specialization {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}={}", self.key, self.value)
+    }
+}

@@ -1,0 +1,132 @@
+//! Cost estimates.
+
+use serde::Serialize;
+
+/// The cost of one variant of one entry point on one GPU.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Cost {
+    pub entry: String,
+    pub stage: &'static str,
+    pub gpu: String,
+    pub variant: Variant,
+    /// The GPU's model has been compared with the vendor's compiler. If not, it rests on published rates alone.
+    pub validated: bool,
+    /// The shader was too large to inline whole, so the figures are too low.
+    pub partial: bool,
+    /// Every instruction counted once.
+    pub total: Cycles,
+    pub shortest: Cycles,
+    /// `None` if a loop has no known bound.
+    pub longest: Option<Cycles>,
+    pub(crate) bound: Vec<Unit>,
+    pub(crate) work_registers: u32,
+    pub(crate) uniform_registers: u32,
+    pub(crate) fp16_percent: u32,
+    pub(crate) spills: bool,
+    pub(crate) properties: Properties,
+    pub(crate) unmodelled: Vec<Unmodelled>,
+    /// What the shader needs and the GPU lacks.
+    pub(crate) missing_features: Vec<&'static str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Variant {
+    Main,
+    /// The part of a vertex shader that runs for every vertex.
+    Position,
+    /// The part that runs only for the vertices of visible triangles.
+    Varying,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Unit {
+    Arithmetic,
+    Fma,
+    Cvt,
+    Sfu,
+    LoadStore,
+    Varying,
+    Texture,
+}
+
+impl Unit {
+    /// The units that work side by side. FMA, CVT and SFU are parts of the first.
+    pub const MAIN: [Self; 4] = [Self::Arithmetic, Self::LoadStore, Self::Varying, Self::Texture];
+}
+
+/// Cycles per thread on one shader core. A unit that the GPU or the stage lacks is `None`.
+#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Cycles {
+    pub arithmetic: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) fma: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) cvt: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) sfu: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub load_store: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub varying: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub texture: Option<f64>,
+}
+
+impl Cycles {
+    /// The cycles of the busiest unit, which set the pace.
+    pub fn bound(&self) -> f64 {
+        Unit::MAIN.into_iter().filter_map(|unit| self.get(unit)).fold(0.0, f64::max)
+    }
+
+    pub(crate) fn get(&self, unit: Unit) -> Option<f64> {
+        match unit {
+            Unit::Arithmetic => Some(self.arithmetic),
+            Unit::Fma => self.fma,
+            Unit::Cvt => self.cvt,
+            Unit::Sfu => self.sfu,
+            Unit::LoadStore => self.load_store,
+            Unit::Varying => self.varying,
+            Unit::Texture => self.texture,
+        }
+    }
+
+    pub(crate) fn bound_units(&self) -> Vec<Unit> {
+        let is_busiest = |unit: &Unit| self.get(*unit).is_some_and(|cycles| cycles > self.bound() - 1e-9);
+        Unit::MAIN.into_iter().filter(is_busiest).take(if self.bound() > 0.0 { Unit::MAIN.len() } else { 1 }).collect()
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        let sum = |unit: Unit| self.get(unit).map(|cycles| cycles + other.get(unit).unwrap_or(0.0));
+        Self {
+            arithmetic: self.arithmetic + other.arithmetic,
+            fma: sum(Unit::Fma),
+            cvt: sum(Unit::Cvt),
+            sfu: sum(Unit::Sfu),
+            load_store: sum(Unit::LoadStore),
+            varying: sum(Unit::Varying),
+            texture: sum(Unit::Texture),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+pub struct Properties {
+    pub has_uniform_computation: bool,
+    pub has_side_effects: bool,
+    pub modifies_coverage: bool,
+    pub uses_late_zs_test: bool,
+    pub uses_late_zs_update: bool,
+    pub reads_color_buffer: bool,
+}
+
+/// An instruction whose cost the estimate leaves out.
+#[derive(Clone, Debug, Serialize)]
+pub struct Unmodelled {
+    pub instruction: String,
+    pub count: u32,
+}

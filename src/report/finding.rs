@@ -1,0 +1,108 @@
+//! Findings.
+
+use std::ops::Range;
+
+use serde::Serialize;
+
+use super::Unit;
+use crate::source::{Sources, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Level {
+    /// Does not compile, will render wrong, or is over budget.
+    Error,
+    /// A real cost with a remedy.
+    Warning,
+    /// Advice.
+    Note,
+}
+
+impl std::fmt::Display for Level {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.pad(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        })
+    }
+}
+
+/// Lines and columns count characters from 1, and are `None` without source. The end column is one past the text.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    pub rule: &'static str,
+    pub level: Level,
+    pub message: String,
+    /// The shader, or the include that holds the place.
+    pub path: String,
+    pub line: Option<usize>,
+    pub column: Option<usize>,
+    pub end_line: Option<usize>,
+    pub end_column: Option<usize>,
+    /// The variable or function, where there is no source to point at.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) subject: Option<String>,
+    pub help: Option<String>,
+    pub(crate) notes: Vec<String>,
+    /// The GPUs that it holds for, if that is not all of those selected.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) gpus: Vec<String>,
+    pub(crate) savings: Vec<Saving>,
+    /// The lines of the place, and its bytes within them.
+    #[serde(skip)]
+    pub(crate) excerpt: Option<(String, Range<usize>)>,
+}
+
+/// What a finding's remedy takes off one unit, and off the busiest unit.
+#[derive(Clone, Debug, Serialize)]
+pub struct Saving {
+    pub gpu: String,
+    pub unit: Unit,
+    pub cycles: f64,
+    pub bound_cycles: f64,
+    pub bound_before: f64,
+}
+
+/// A problem with an annotation. It fails nothing.
+#[derive(Clone, Debug, Serialize)]
+pub struct Remark {
+    pub message: String,
+    pub path: String,
+    pub line: usize,
+}
+
+impl Finding {
+    pub(crate) fn new(
+        rule: &'static str,
+        level: Level,
+        message: String,
+        path: &str,
+        sources: &Sources,
+        span: Option<Span>,
+    ) -> Self {
+        let place = span.map(|span| (&sources[span.file], span));
+        let excerpt = place.and_then(|(file, span)| {
+            let (first, last) = (file.line_range(file.line(span.start))?, file.line_range(file.line(span.end))?);
+            Some((file.text.get(first.start..last.end)?.to_owned(), span.start - first.start..span.end - first.start))
+        });
+        Self {
+            rule,
+            level,
+            message,
+            path: place.map_or(path, |(file, _)| &file.path).to_owned(),
+            line: place.map(|(file, span)| file.line(span.start)),
+            column: place.map(|(file, span)| file.column(span.start)),
+            end_line: place.map(|(file, span)| file.line(span.end)),
+            end_column: place.map(|(file, span)| file.column(span.end)),
+            subject: None,
+            help: None,
+            notes: Vec::new(),
+            gpus: Vec::new(),
+            savings: Vec::new(),
+            excerpt,
+        }
+    }
+}

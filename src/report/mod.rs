@@ -1,0 +1,55 @@
+//! What an analysis gives back, and the ways to print it. The field names here are the JSON keys.
+
+mod cost;
+mod finding;
+#[cfg(feature = "cli")]
+pub mod render;
+
+use serde::Serialize;
+
+pub use cost::{Cost, Cycles, Properties, Unit, Unmodelled, Variant};
+pub use finding::{Finding, Level, Remark, Saving};
+
+/// The result for one file.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct FileReport {
+    pub path: String,
+    pub status: Status,
+    /// Why the file was skipped.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// What was assumed because neither the file nor the options said.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) inferred: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) remarks: Vec<Remark>,
+    pub findings: Vec<Finding>,
+    /// One for each entry point, GPU and variant.
+    pub costs: Vec<Cost>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    Analyzed,
+    /// A header, or a language that shadelint does not read.
+    Skipped,
+    /// It has a `compile-error` finding.
+    Failed,
+}
+
+impl FileReport {
+    pub(crate) fn new(path: &str, status: Status) -> Self {
+        Self {
+            path: path.to_owned(),
+            status,
+            reason: None,
+            inferred: Vec::new(),
+            remarks: Vec::new(),
+            findings: Vec::new(),
+            costs: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! `check` as text: diagnostics with source, or one line each.
+
+use std::io;
+use std::ops::Range;
+
+use codespan_reporting::diagnostic::{Diagnostic, Label, Severity};
+use codespan_reporting::files::{self, Files, SimpleFile};
+use codespan_reporting::term::termcolor::{Color, ColorSpec, WriteColor};
+use codespan_reporting::term::{self, Config};
+
+use super::{bold, printable, styled, words};
+use crate::report::{FileReport, Finding, Level, Status};
+
+/// Longer lines, as in minified shaders, are named but not shown.
+const MAX_EXCERPT_LINE: usize = 400;
+
+pub fn full(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
+    for file in files {
+        problems(out, file)?;
+    }
+    for file in files {
+        cost_lines(out, file)?;
+    }
+    summary(out, files)
+}
+
+pub fn short(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
+    for file in files {
+        remarks(out, file)?;
+        for finding in &file.findings {
+            let color = match finding.level {
+                Level::Error => Color::Red,
+                Level::Warning => Color::Yellow,
+                Level::Note => Color::Green,
+            };
+            write!(out, "{}: ", printable(&place(finding)).replace('\n', " "))?;
+            styled(
+                out,
+                ColorSpec::new().set_fg(Some(color)).set_bold(true),
+                &format!("{}[{}]", finding.level, finding.rule),
+            )?;
+            let subject = finding.subject.as_ref().map_or(String::new(), |subject| format!(" ({subject})"));
+            writeln!(out, ": {}", printable(&format!("{}{subject}", finding.message)).replace('\n', " "))?;
+        }
+    }
+    Ok(())
+}
+
+fn place(finding: &Finding) -> String {
+    match finding.line.zip(finding.column) {
+        Some((line, column)) => format!("{}:{line}:{column}", finding.path),
+        None => finding.path.clone(),
+    }
+}
+
+fn remarks(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
+    file.remarks.iter().try_for_each(|remark| {
+        writeln!(out, "{}:{}: annotation ignored: {}", printable(&remark.path), remark.line, printable(&remark.message))
+    })
+}
+
+pub(super) fn problems(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
+    remarks(out, file)?;
+    file.findings.iter().try_for_each(|finding| diagnostic(out, finding))
+}
+
+fn diagnostic(out: &mut dyn WriteColor, finding: &Finding) -> io::Result<()> {
+    let severity = match finding.level {
+        Level::Error => Severity::Error,
+        Level::Warning => Severity::Warning,
+        Level::Note => Severity::Note,
+    };
+    let excerpt = finding.excerpt.as_ref().filter(|(text, _)| text.lines().all(|line| line.len() <= MAX_EXCERPT_LINE));
+    let subject = finding.subject.as_ref().map_or(String::new(), |subject| format!(", {subject}"));
+    let notes = (excerpt.is_none().then(|| format!("in {}{subject}", place(finding))).into_iter())
+        .chain((!finding.gpus.is_empty()).then(|| format!("on {}", finding.gpus.join(", "))))
+        .chain(finding.notes.iter().cloned())
+        .chain(finding.savings.iter().map(words::saving))
+        .chain(finding.help.iter().map(|help| format!("help: {help}")));
+    let diagnostic = Diagnostic::new(severity)
+        .with_code(finding.rule)
+        .with_message(printable(&finding.message))
+        .with_labels_iter(excerpt.map(|(_, range)| Label::primary((), range.clone())))
+        .with_notes_iter(notes.map(|note| printable(&note)));
+    let lines = SimpleFile::new(printable(&finding.path), excerpt.map_or(String::new(), |(text, _)| printable(text)));
+    let source = Excerpt { lines, first_line: finding.line.unwrap_or(1) };
+    term::emit_to_write_style(&mut &mut *out, &Config::default(), &source, &diagnostic).map_err(|error| match error {
+        files::Error::Io(error) => error,
+        other => io::Error::other(other.to_string()),
+    })
+}
+
+/// A few lines of a file, under their own line numbers.
+struct Excerpt {
+    lines: SimpleFile<String, String>,
+    first_line: usize,
+}
+
+impl<'a> Files<'a> for Excerpt {
+    type FileId = ();
+    type Name = String;
+    type Source = &'a str;
+
+    fn name(&'a self, (): ()) -> Result<String, files::Error> {
+        Ok(self.lines.name().clone())
+    }
+
+    fn source(&'a self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(self.lines.source())
+    }
+
+    fn line_index(&'a self, (): (), byte: usize) -> Result<usize, files::Error> {
+        self.lines.line_index((), byte)
+    }
+
+    fn line_number(&'a self, (): (), index: usize) -> Result<usize, files::Error> {
+        Ok(self.first_line + index)
+    }
+
+    fn line_range(&'a self, (): (), index: usize) -> Result<Range<usize>, files::Error> {
+        self.lines.line_range((), index)
+    }
+}
+
+/// Why a file was skipped, or what was assumed about it.
+pub(super) fn file_notes(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
+    let assumed = (!file.inferred.is_empty()).then(|| format!("assumed {}", file.inferred.join(", ")));
+    let mut notes = file.reason.iter().map(|reason| format!("skipped: {reason}")).chain(assumed);
+    notes.try_for_each(|note| writeln!(out, "{}: {}", printable(&file.path), printable(&note)))
+}
+
+fn cost_lines(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
+    file_notes(out, file)?;
+    for variants in file.costs.chunk_by(|a, b| (&a.entry, a.stage, &a.gpu) == (&b.entry, b.stage, &b.gpu)) {
+        write!(out, "{}: ", printable(&file.path))?;
+        for (index, cost) in variants.iter().enumerate() {
+            // The dearest path is what a frame pays. With no bound on a loop, its body is counted once.
+            let cycles = cost.longest.unwrap_or(cost.total);
+            write!(out, "{}{} ", if index > 0 { ", " } else { "" }, words::shader_name(cost))?;
+            bold(out, &words::cycles(cycles.bound()))?;
+            write!(out, " {} cycles", words::units(&cycles.bound_units()).replace(", ", " and "))?;
+        }
+        let mut caveats = words::caveats(&variants[0]);
+        caveats.extend(variants.iter().any(|cost| cost.longest.is_none()).then(|| "loops counted once".to_owned()));
+        let caveats = if caveats.is_empty() { String::new() } else { format!(" ({})", caveats.join("; ")) };
+        writeln!(out, " on {}{caveats}", variants[0].gpu)?;
+    }
+    Ok(())
+}
+
+fn summary(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
+    let skipped = files.iter().filter(|file| file.status == Status::Skipped).count();
+    let at =
+        |level: Level| files.iter().flat_map(|file| &file.findings).filter(|finding| finding.level == level).count();
+    let levels = [Level::Error, Level::Warning, Level::Note].into_iter().filter(|&level| at(level) > 0);
+    let found: Vec<String> = levels.map(|level| words::count(at(level), &level.to_string())).collect();
+    let found = if found.is_empty() { "no findings".to_owned() } else { found.join(", ") };
+    let skips = if skipped > 0 { format!(", skipped {skipped}") } else { String::new() };
+    writeln!(out)?;
+    bold(out, &format!("Checked {}{skips}: {found}.", words::count(files.len() - skipped, "file")))?;
+    writeln!(out)
+}

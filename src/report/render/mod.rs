@@ -1,0 +1,22 @@
+//! Prints reports.
+
+pub mod diagnostics;
+pub mod json;
+pub mod tables;
+mod words;
+
+use std::io;
+
+use codespan_reporting::term::termcolor::{ColorSpec, WriteColor};
+
+pub use words::printable;
+
+pub fn styled(out: &mut dyn WriteColor, style: &ColorSpec, text: &str) -> io::Result<()> {
+    out.set_color(style)?;
+    out.write_all(text.as_bytes())?;
+    out.reset()
+}
+
+pub fn bold(out: &mut dyn WriteColor, text: &str) -> io::Result<()> {
+    styled(out, ColorSpec::new().set_bold(true), text)
+}

@@ -1,0 +1,111 @@
+//! `// shadelint: ...` comments.
+
+use super::{FileId, SourceFile, Sources, Span, Syntax};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Pipeline {
+    pub alpha_to_coverage: bool,
+    pub blend: bool,
+}
+
+#[derive(Debug)]
+pub struct Allow {
+    /// A rule, a group or `all`.
+    pub name: String,
+    pub comment: Span,
+    /// The code that it covers; `None` for `allow-file` in the shader itself, which covers its includes too.
+    pub scope: Option<Span>,
+}
+
+#[derive(Debug, Default)]
+pub struct Annotations {
+    pub allows: Vec<Allow>,
+    pub pipeline: Pipeline,
+    /// Comments that address shadelint but cannot be understood.
+    pub problems: Vec<(Span, String)>,
+}
+
+impl Annotations {
+    pub fn read(sources: &Sources) -> Self {
+        let mut annotations = Self::default();
+        for (id, file) in sources.iter() {
+            for range in &file.comments {
+                let text = file.text[range.clone()].trim_matches(['/', '*']).trim();
+                if let Some(list) = text.strip_prefix("shadelint:") {
+                    let comment = Span::new(id, range.clone());
+                    if let Err(problem) = annotations.read_list(list, file, comment) {
+                        annotations.problems.push((comment, problem));
+                    }
+                }
+            }
+        }
+        annotations
+    }
+
+    /// Reads one or more `name(arguments)`. Text after them is the author's reason.
+    fn read_list(&mut self, list: &str, file: &SourceFile, comment: Span) -> Result<(), String> {
+        let (name, arguments, mut rest) = split_call(list).ok_or("expected an annotation such as `allow(rule)`")?;
+        self.add(name, arguments, file, comment)?;
+        while let Some((name, arguments, after)) = split_call(rest).filter(|(name, ..)| NAMES.contains(name)) {
+            self.add(name, arguments, file, comment)?;
+            rest = after;
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, name: &str, arguments: &str, file: &SourceFile, comment: Span) -> Result<(), String> {
+        let arguments = arguments.split(',').map(str::trim).filter(|argument| !argument.is_empty());
+        match name {
+            "allow" | "allow-file" => {
+                let scope = match name {
+                    "allow" => Some(covered_code(file, comment).ok_or("no code follows this `allow`")?),
+                    _ => (comment.file != FileId(0)).then(|| Span::new(comment.file, 0..file.text.len())),
+                };
+                self.allows.extend(arguments.map(|name| Allow { name: name.to_owned(), comment, scope }));
+            }
+            "pipeline" => {
+                for state in arguments {
+                    match state {
+                        "alpha-to-coverage" => self.pipeline.alpha_to_coverage = true,
+                        "blend" => self.pipeline.blend = true,
+                        _ => {
+                            return Err(format!("unknown pipeline state `{state}`; use `alpha-to-coverage` or `blend`"));
+                        }
+                    }
+                }
+            }
+            // Valid in any shader; no rule reads them yet.
+            "range" | "texture" => {}
+            _ => return Err(format!("unknown annotation `{name}`; use one of {}", NAMES.join(", "))),
+        }
+        Ok(())
+    }
+}
+
+const NAMES: [&str; 5] = ["allow", "allow-file", "pipeline", "range", "texture"];
+
+fn split_call(text: &str) -> Option<(&str, &str, &str)> {
+    let (name, rest) = text.split_once('(')?;
+    let (arguments, rest) = rest.split_once(')')?;
+    Some((name.trim_matches([' ', '\t', ',', ';']), arguments, rest))
+}
+
+/// The statements on the comment's line, or on the next line of code if it stands alone, with any block they open.
+fn covered_code(file: &SourceFile, comment: Span) -> Option<Span> {
+    let next = file.token_at(comment.end);
+    let trails = next > 0 && file.line(file.tokens[next - 1].start) == file.line(comment.start);
+    let line = file.line_range(file.line(file.tokens.get(next - usize::from(trails))?.start))?;
+    let (first, last) = (file.token_at(line.start), file.token_at(line.end) - 1);
+    let is_wgsl_member = file.syntax == Syntax::Wgsl
+        && (first..=last).any(|at| file.word(at) == ":")
+        && !(first..=last).any(|at| matches!(file.word(at), "=" | "fn"));
+    if is_wgsl_member {
+        return Some(Span::new(comment.file, line));
+    }
+    let mut end = *file.statement(last).end() + 1;
+    if file.word(end) == "{" {
+        end = file.closing(end).unwrap_or(end);
+    }
+    let start = file.tokens[*file.statement(first).start()].start;
+    Some(Span::new(comment.file, start..file.tokens.get(end).map_or(file.text.len(), |token| token.end)))
+}

@@ -1,0 +1,119 @@
+//! Source text: decoding, tokens, annotations and the places that findings point at.
+
+pub mod annotations;
+pub mod decode;
+mod narrow;
+pub mod tokens;
+
+use std::ops::{Index, Range};
+
+pub use narrow::Focus;
+use tokens::{Syntax, Token};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(pub usize);
+
+/// A byte range of one file's decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    pub file: FileId,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(file: FileId, range: Range<usize>) -> Self {
+        Self { file, start: range.start, end: range.end }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    pub fn covers_start_of(self, other: Span) -> bool {
+        self.file == other.file && self.range().contains(&other.start)
+    }
+}
+
+#[derive(Debug)]
+pub struct SourceFile {
+    pub path: String,
+    pub text: String,
+    pub syntax: Syntax,
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Range<usize>>,
+    line_starts: Vec<usize>,
+}
+
+impl SourceFile {
+    pub fn new(path: String, text: String, syntax: Syntax) -> Self {
+        let (tokens, comments) = tokens::scan(&text, syntax);
+        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        Self { path, text, syntax, tokens, comments, line_starts }
+    }
+
+    /// The text of the token at `index`, or "" past the end.
+    pub fn word(&self, index: usize) -> &str {
+        self.tokens.get(index).map_or("", |token| &self.text[token.range()])
+    }
+
+    /// The index of the token that holds `offset`, or else of the next one.
+    pub fn token_at(&self, offset: usize) -> usize {
+        self.tokens.partition_point(|token| token.end <= offset)
+    }
+
+    /// The line of `offset`, counting from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// The column of `offset` in characters, counting from 1.
+    pub fn column(&self, offset: usize) -> usize {
+        let start = self.line_starts[self.line(offset) - 1];
+        self.text.get(start..offset).map_or(0, |before| before.chars().count()) + 1
+    }
+
+    /// The bytes of a line, counting from 1, with its line end.
+    pub fn line_range(&self, line: usize) -> Option<Range<usize>> {
+        let start = *self.line_starts.get(line.checked_sub(1)?)?;
+        Some(start..self.line_starts.get(line).copied().unwrap_or(self.text.len()))
+    }
+
+    /// The lines of every directive, as ranges of token indices.
+    pub fn directives(&self) -> impl Iterator<Item = Range<usize>> + '_ {
+        let starts = (0..self.tokens.len()).filter(|&at| self.tokens[at].in_directive && self.tokens[at].starts_line);
+        starts.map(|start| {
+            let rest = self.tokens[start + 1..].iter().take_while(|token| !token.starts_line);
+            start..start + 1 + rest.count()
+        })
+    }
+}
+
+/// The files that make up one shader. The first is the shader itself.
+#[derive(Debug, Default)]
+pub struct Sources {
+    files: Vec<SourceFile>,
+}
+
+impl Sources {
+    pub fn add(&mut self, file: SourceFile) -> FileId {
+        self.files.push(file);
+        FileId(self.files.len() - 1)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
+        self.files.iter().enumerate().map(|(index, file)| (FileId(index), file))
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        self[span.file].text.get(span.range()).unwrap_or("")
+    }
+}
+
+impl Index<FileId> for Sources {
+    type Output = SourceFile;
+
+    fn index(&self, id: FileId) -> &SourceFile {
+        &self.files[id.0]
+    }
+}

@@ -1,0 +1,81 @@
+//! Turns the token that a compiler gave an instruction into the text that a reader should look at.
+
+use std::ops::RangeInclusive;
+
+use super::{SourceFile, Sources, Span};
+
+/// What to underline near an instruction's token.
+#[derive(Clone, Copy, Debug)]
+pub enum Focus<'a> {
+    /// The whole statement.
+    Statement,
+    /// The nearest name in the statement that starts with one of these. Behind a macro, the macro's name.
+    Name(&'a [&'a str]),
+}
+
+impl Sources {
+    pub fn narrow(&self, span: Span, focus: Focus) -> Span {
+        let file = &self[span.file];
+        let anchor = file.token_at(span.start);
+        if anchor == file.tokens.len() {
+            return span;
+        }
+        let statement = file.statement(anchor);
+        let tokens = match focus {
+            Focus::Name(names) => file.nearest_name(anchor, &statement, names).map_or(statement, |at| at..=at),
+            Focus::Statement => statement,
+        };
+        Span::new(span.file, file.tokens[*tokens.start()].start..file.tokens[*tokens.end()].end)
+    }
+}
+
+impl SourceFile {
+    fn ends_statement(&self, index: usize) -> bool {
+        self.tokens[index].in_directive || matches!(self.word(index), ";" | "{" | "}")
+    }
+
+    /// The tokens of the statement around `anchor`, without its terminator.
+    pub(super) fn statement(&self, anchor: usize) -> RangeInclusive<usize> {
+        let first = (0..anchor).rfind(|&at| self.ends_statement(at)).map_or(0, |at| at + 1);
+        let end = (anchor..self.tokens.len()).find(|&at| self.ends_statement(at)).unwrap_or(self.tokens.len());
+        first..=end.saturating_sub(1).max(first)
+    }
+
+    /// The bracket that closes the one at `open`.
+    pub fn closing(&self, open: usize) -> Option<usize> {
+        self.matching(open..self.tokens.len())
+    }
+
+    fn matching(&self, mut indices: impl Iterator<Item = usize>) -> Option<usize> {
+        let mut depth = 0;
+        indices.find(|&at| {
+            match self.word(at) {
+                "(" | "[" | "{" => depth += 1,
+                ")" | "]" | "}" => depth -= 1,
+                _ => {}
+            }
+            depth == 0
+        })
+    }
+
+    fn nearest_name(&self, anchor: usize, statement: &RangeInclusive<usize>, names: &[&str]) -> Option<usize> {
+        let is_wanted =
+            |at: &usize| self.tokens[*at].is_name && names.iter().any(|name| self.word(*at).starts_with(name));
+        let reaches_anchor = |at: &usize| *at == anchor || self.closing(at + 1).is_some_and(|end| end >= anchor);
+        let before = || (*statement.start()..=anchor.min(*statement.end())).rev().filter(is_wanted);
+        before()
+            .find(reaches_anchor)
+            .or_else(|| (anchor..=*statement.end()).find(is_wanted))
+            .or_else(|| before().next())
+            .or_else(|| self.macro_name(anchor))
+    }
+
+    /// Code from a macro is placed at the macro's name or at the bracket that closes its arguments.
+    fn macro_name(&self, anchor: usize) -> Option<usize> {
+        let name = match self.word(anchor) {
+            ")" => self.matching((0..=anchor).rev())?.checked_sub(1)?,
+            _ => anchor,
+        };
+        (self.tokens[name].is_name && self.syntax == super::Syntax::Glsl).then_some(name)
+    }
+}
