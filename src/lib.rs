@@ -15,15 +15,21 @@
 #![cfg_attr(not(all(feature = "cli", feature = "glsl", feature = "wgsl")), allow(dead_code))]
 
 mod analysis;
+mod budget;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod config;
 mod cost;
+mod declare;
+mod fix;
 mod front;
 mod ir;
 mod lint;
 mod options;
+mod pairs;
 mod pipeline;
+mod precision;
 mod report;
 mod source;
 mod stage;

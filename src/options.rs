@@ -4,7 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
+use crate::budget::Budget;
 use crate::cost::Gpu;
+use crate::declare::Facts;
 use crate::lint::Selection;
 use crate::stage::Stage;
 
@@ -26,6 +28,10 @@ pub struct Options {
     pub(crate) entry: Option<String>,
     pub(crate) specializations: Vec<Specialization>,
     pub(crate) selection: Selection,
+    pub(crate) facts: Facts,
+    /// The shaders that the configuration pairs this one with. `None` leaves that to the file names.
+    pub(crate) partners: Option<Vec<PathBuf>>,
+    pub(crate) budgets: Vec<Budget>,
 }
 
 impl Options {

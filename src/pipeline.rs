@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use crate::cost::Estimates;
+use crate::declare;
 use crate::front::{self, CompileError, Context, Language, Refusal};
 use crate::ir::{Shader, passes};
 use crate::lint::{self, Linter};
 use crate::options::Options;
 use crate::report::{FileReport, Finding, Level, Remark, Status};
-use crate::source::Sources;
 use crate::source::annotations::Annotations;
+use crate::source::{Sources, Span};
 
 /// glslang and the passes recurse as deep as a shader nests. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
@@ -53,11 +54,14 @@ pub(crate) fn compile(
 
 fn report(path: &Path, name: &str, options: &Options) -> FileReport {
     let mut context = Context::default();
-    let (language, shaders) = match compile(path, options, &mut context) {
+    let (language, mut shaders) = match compile(path, options, &mut context) {
         Ok(compiled) => compiled,
         Err(refusal) => return refused(name, refusal, &context.sources),
     };
-    let annotations = Annotations::read(&context.sources);
+    let mut annotations = Annotations::read(&context.sources);
+    annotations.pipeline.alpha_to_coverage |= options.facts.pipeline.alpha_to_coverage;
+    annotations.pipeline.blend |= options.facts.pipeline.blend;
+    shaders.iter_mut().for_each(|shader| declare::apply(shader, &annotations, &options.facts));
     let mut report = FileReport {
         inferred: context.inferred,
         remarks: remarks(&annotations, &context.sources),
@@ -66,9 +70,12 @@ fn report(path: &Path, name: &str, options: &Options) -> FileReport {
     let mut linter = Linter::new(name, language, &context.sources, &annotations, &options.selection);
     for shader in &shaders {
         let estimates = Estimates::new(shader, &options.gpus());
-        report.findings.extend(linter.check(shader, &estimates));
+        report.findings.extend(linter.check(shader, &estimates, &options.budgets));
         report.costs.extend(estimates.costs);
     }
+    report.remarks.extend(linter.idle_allows().map(|allow| {
+        remark(&context.sources, allow.comment, format!("`allow({})` suppresses nothing here", allow.name))
+    }));
     report
         .findings
         .sort_by_cached_key(|finding| (finding.path != name, finding.path.clone(), finding.line, finding.column));
@@ -91,11 +98,9 @@ fn remarks(annotations: &Annotations, sources: &Sources) -> Vec<Remark> {
     let unknown_rules =
         annotations.allows.iter().filter_map(|allow| Some((allow.comment, lint::check_name(&allow.name).err()?)));
     let problems = annotations.problems.iter().cloned().chain(unknown_rules);
-    problems
-        .map(|(span, message)| Remark {
-            message,
-            path: sources[span.file].path.clone(),
-            line: sources[span.file].line(span.start),
-        })
-        .collect()
+    problems.map(|(span, message)| remark(sources, span, message)).collect()
+}
+
+fn remark(sources: &Sources, span: Span, message: String) -> Remark {
+    Remark { message, path: sources[span.file].path.clone(), line: sources[span.file].line(span.start) }
 }

@@ -3,15 +3,17 @@
 mod flows;
 mod graph;
 pub mod names;
+pub mod patterns;
 mod ranges;
 pub mod rays;
+pub mod threads;
 mod uniformity;
 mod width;
 
 use std::cell::OnceCell;
 
 pub use flows::Feeds;
-pub use graph::Graph;
+pub use graph::{BlockId, Graph};
 pub use ranges::Range;
 pub use uniformity::Uniformity;
 

@@ -19,7 +19,7 @@ pub fn analyze(shader: &Shader, analyses: &Analyses) -> ValueMap<bool> {
             let inst = &shader[user];
             let inherits = (inst.op.is_arithmetic() || inst.op == Op::Param)
                 && inst.ty.is_full_float()
-                && analyses.range(user).magnitude() > SMALL;
+                && (analyses.range(user).magnitude() > SMALL || inst.op == Op::Rcp);
             if inherits && !std::mem::replace(&mut wide[user], true) {
                 pending.push(user);
             }

@@ -5,15 +5,15 @@ use std::io;
 use codespan_reporting::term::termcolor::WriteColor;
 use serde_json::json;
 
-use super::args::Format;
+use super::Format;
 use crate::cost::Gpu;
-use crate::lint::{RULES, Rule};
+use crate::lint::{Rule, all_rules};
 use crate::report::render::{json, tables};
 use crate::suggest;
 
 pub fn find_rule(id: &str) -> Result<&'static Rule, String> {
-    let found = RULES.iter().find(|rule| rule.id == id);
-    found.ok_or_else(|| suggest::unknown("rule", id, RULES.iter().map(|rule| rule.id), "`shadelint rules` lists them"))
+    let found = all_rules().find(|rule| rule.id == id);
+    found.ok_or_else(|| suggest::unknown("rule", id, all_rules().map(|rule| rule.id), "`shadelint rules` lists them"))
 }
 
 pub fn rules(out: &mut dyn WriteColor, format: Format) -> io::Result<()> {
@@ -21,8 +21,8 @@ pub fn rules(out: &mut dyn WriteColor, format: Format) -> io::Result<()> {
         |rule: &Rule| json!({"id": rule.id, "group": rule.group, "level": rule.level, "summary": rule.summary()});
     let as_row = |rule: &Rule| vec![rule.id.to_owned(), rule.group.to_owned(), rule.level.to_string(), rule.summary()];
     match format {
-        Format::Json => json::value(out, &json!({"schema": 1, "rules": RULES.iter().map(as_json).collect::<Vec<_>>()})),
-        Format::Text => table(out, &["rule", "group", "level", "finds"], RULES.iter().map(as_row)),
+        Format::Json => json::value(out, &json!({"schema": 1, "rules": all_rules().map(as_json).collect::<Vec<_>>()})),
+        Format::Text => table(out, &["rule", "group", "level", "finds"], all_rules().map(as_row)),
     }
 }
 

@@ -1,24 +1,82 @@
 //! The command line. It is public only so that the binary can call it.
 
-mod args;
+mod check;
+mod cost;
+mod dump;
+mod init;
+mod input;
 mod listings;
 mod output;
+mod precision;
 mod walk;
+mod worker;
 
 use std::error::Error;
 use std::io::Write;
-use std::path::Path;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
-use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::front::{Context, Refusal};
-use crate::report::render::{diagnostics, json, printable, tables};
-use crate::report::{FileReport, Level, Status};
-use crate::{Options, analyze, pipeline};
-use args::{Check, CheckFormat, Cli, Command, Cost, Format, Input};
+use crate::report::render::printable;
+use crate::report::{FileReport, Level};
+use check::Check;
+use cost::Cost;
+use input::Input;
+
+/// Finds what a shader costs on a phone's GPU, and what to change.
+#[derive(Parser)]
+#[command(version, arg_required_else_help = true)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Write the output to a file
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report findings, and a one-line cost for each shader
+    Check(Check),
+    /// Print cycle tables
+    Cost(Cost),
+    /// Emulate FP16, and find the highp declarations that can be lowered
+    Precision(precision::Precision),
+    /// Write a starting shadelint.toml
+    Init(init::Init),
+    /// Serve another shadelint process
+    #[command(hide = true)]
+    Worker,
+    /// Print a rule's page
+    Explain { rule: String },
+    /// List the rules
+    Rules(Listing),
+    /// List the GPUs
+    Gpus(Listing),
+    /// Print the IR, whose form may change in any release
+    #[command(hide = true)]
+    Dump {
+        #[command(flatten)]
+        input: Input,
+        /// As the cost model sees it
+        #[arg(long)]
+        tuned: bool,
+    },
+}
+
+#[derive(Args)]
+struct Listing {
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub(crate) enum Format {
+    #[default]
+    Text,
+    Json,
+}
 
 /// Whether everything passed, or what is wrong with the usage.
 type Outcome = Result<bool, Box<dyn Error>>;
@@ -37,72 +95,23 @@ pub fn main() -> ExitCode {
 fn run(cli: &Cli) -> Outcome {
     let file = cli.output.as_deref();
     match &cli.command {
-        Command::Check(arguments) => return check(arguments, file),
-        Command::Cost(arguments) => return cost(arguments, file),
+        Command::Check(arguments) => return check::run(arguments, file),
+        Command::Cost(arguments) => return cost::run(arguments, file),
+        Command::Precision(arguments) => return precision::run(arguments, file),
+        Command::Init(arguments) => return init::run(arguments, file),
+        Command::Worker => return worker::run(),
         Command::Explain { rule } => {
             let page = listings::find_rule(rule)?.page;
             output::write(file, |out| out.write_all(page.as_bytes()))?;
         }
         Command::Rules(listing) => output::write(file, |out| listings::rules(out, listing.format))?,
         Command::Gpus(listing) => output::write(file, |out| listings::gpus(out, listing.format))?,
-        Command::Dump { input, tuned } => dump(input, *tuned, file)?,
+        Command::Dump { input, tuned } => dump::run(input, *tuned, file)?,
     }
     Ok(true)
-}
-
-fn analyze_all(input: &Input, options: &Options) -> Result<Vec<FileReport>, String> {
-    let mut files = walk::shader_files(&input.paths)?;
-    if let Some(prelude) = &input.prelude {
-        let prelude = prelude.canonicalize().map_err(|error| format!("cannot read {}: {error}", prelude.display()))?;
-        files.retain(|file| file.canonicalize().ok().as_ref() != Some(&prelude));
-    }
-    let mut reports: Vec<FileReport> = files.par_iter().with_max_len(1).map(|file| analyze(file, options)).collect();
-    // A header's finding is the same for every shader that includes it.
-    let mut seen = FxHashSet::default();
-    for report in reports.iter_mut().filter(|report| report.status == Status::Analyzed) {
-        report.findings.retain(|finding| {
-            finding.line.is_none() || seen.insert((finding.rule, finding.path.clone(), finding.line, finding.column))
-        });
-    }
-    Ok(reports)
 }
 
 fn passes(reports: &[FileReport], deny_warnings: bool) -> bool {
     let fails = |level: Level| level == Level::Error || (deny_warnings && level == Level::Warning);
     !reports.iter().flat_map(|report| &report.findings).any(|finding| fails(finding.level))
-}
-
-fn check(arguments: &Check, file: Option<&Path>) -> Outcome {
-    let reports = analyze_all(&arguments.input, &arguments.options()?)?;
-    output::write(file, |out| match arguments.format {
-        CheckFormat::Text => diagnostics::full(out, &reports),
-        CheckFormat::Short => diagnostics::short(out, &reports),
-        CheckFormat::Json => json::reports(out, &reports),
-    })?;
-    Ok(passes(&reports, arguments.deny_warnings))
-}
-
-fn cost(arguments: &Cost, file: Option<&Path>) -> Outcome {
-    let reports = analyze_all(&arguments.input, &arguments.input.options()?.ignore("all")?)?;
-    output::write(file, |out| match arguments.format {
-        Format::Text => tables::costs(out, &reports),
-        Format::Json => json::reports(out, &reports),
-    })?;
-    Ok(passes(&reports, false))
-}
-
-fn dump(input: &Input, tuned: bool, file: Option<&Path>) -> Result<(), Box<dyn Error>> {
-    let options = input.options()?;
-    let describe = |path: &Path| match pipeline::compile(path, &options, &mut Context::default()) {
-        Ok((_, mut shaders)) => {
-            shaders.iter_mut().filter(|_| tuned).for_each(crate::ir::passes::tune);
-            Ok(shaders.iter().map(ToString::to_string).collect::<String>())
-        }
-        Err(Refusal::Skipped(_)) => Ok(String::new()),
-        Err(Refusal::Failed(error)) => Err(format!("{}: {}", path.display(), error.message)),
-    };
-    let paths = walk::shader_files(&input.paths)?;
-    let text: String =
-        pipeline::on_large_stack(|| paths.iter().map(|path| describe(path)).collect::<Result<_, String>>())??;
-    Ok(output::write(file, |out| out.write_all(printable(&text).as_bytes()))?)
 }

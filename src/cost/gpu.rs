@@ -20,11 +20,28 @@ pub struct Gpu {
     pub lanes: f64,
     pub varyings: Option<f64>,
     pub texels: Option<f64>,
+    pub tile_bits: Option<u32>,
     #[serde(default)]
     pub ray_tracing: bool,
+    #[serde(default)]
+    pub fragment_prepass: bool,
     /// Its estimates have been compared with the vendor's compiler.
     pub validated: bool,
     pub sources: BTreeMap<String, String>,
+}
+
+/// GPUs that the same advice holds for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Midgard,
+    Bifrost,
+    /// With 5th Gen and G1, which keep its instruction set.
+    Valhall,
+    Sgx,
+    Rogue,
+    /// A-Series and later.
+    LaterPowerVr,
+    Adreno,
 }
 
 #[derive(Deserialize)]
@@ -60,12 +77,16 @@ impl Gpu {
         })
     }
 
+    pub fn family(&self) -> Family {
+        self.model.family()
+    }
+
     pub fn is_mali(&self) -> bool {
-        self.model.is_mali()
+        matches!(self.family(), Family::Midgard | Family::Bifrost | Family::Valhall)
     }
 
     /// Two 16-bit lanes of one vector share an instruction.
     pub fn pairs_halves(&self) -> bool {
-        self.model.features().half_lanes == 2
+        matches!(self.family(), Family::Bifrost | Family::Valhall)
     }
 }

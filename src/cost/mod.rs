@@ -11,7 +11,7 @@ mod work;
 
 use std::cell::OnceCell;
 
-pub use gpu::Gpu;
+pub use gpu::{Family, Gpu};
 
 use crate::ir::{Shader, passes};
 use crate::report::{Cost, Cycles, Variant};
@@ -95,6 +95,7 @@ fn rate(whole: &Shader, compiled: &Compiled, counted: &Counted, gpu: &Gpu) -> Co
         stage: whole.entry.stage.name(),
         gpu: gpu.name.clone(),
         variant: compiled.variant,
+        configuration: None,
         validated: gpu.validated,
         partial: whole.entry.is_partial,
         total,

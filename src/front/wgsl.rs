@@ -34,6 +34,7 @@ pub fn read(path: &Path, bytes: &[u8], options: &Options, context: &mut Context)
     let (module, info) = pipeline_constants::process_overrides(&module, &info, None, &constants)
         .map_err(|error| Refusal::failed(with_causes(&error)))?;
     let mut module = module.into_owned();
+    replace_external_textures(&mut module);
     let functions = module.functions.iter_mut().map(|(_, function)| function);
     for function in functions.chain(module.entry_points.iter_mut().map(|entry| &mut entry.function)) {
         mark_every_place(&mut function.body, &function.expressions);
@@ -67,6 +68,18 @@ fn override_values(
         values.insert(constant.id.map_or(name, |id| id.to_string()), chosen.map_or(1.0, |choice| choice.value));
     }
     values
+}
+
+/// naga cannot write an external texture as SPIR-V. A phone samples one as it does a 2D texture.
+fn replace_external_textures(module: &mut naga::Module) {
+    use naga::{ImageClass, TypeInner};
+    let external =
+        module.types.iter().find(|(_, ty)| matches!(ty.inner, TypeInner::Image { class: ImageClass::External, .. }));
+    if let Some((handle, _)) = external {
+        let class = ImageClass::Sampled { kind: naga::ScalarKind::Float, multi: false };
+        let inner = TypeInner::Image { dim: naga::ImageDimension::D2, arrayed: false, class };
+        module.types.replace(handle, naga::Type { name: Some("texture_external".to_owned()), inner });
+    }
 }
 
 /// naga writes one `OpLine` for a run of expressions and none for `discard` or `return`. This gives each its own.

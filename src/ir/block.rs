@@ -30,14 +30,13 @@ pub enum Form {
     /// Runs once. It exists to be left early, as an inlined function or a switch is.
     Scope(Block),
     /// The side for true, then the side for false.
-    If {
-        condition: Value,
-        sides: [Block; 2],
-    },
+    If { condition: Value, sides: [Block; 2] },
     Loop {
         params: Vec<Value>,
         initial: Vec<Value>,
         body: Block,
+        /// The most iterations, where the user has stated them.
+        declared_trips: Option<u32>,
     },
 }
 

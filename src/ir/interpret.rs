@@ -79,7 +79,7 @@ impl Thread<'_> {
         match &construct.form {
             Form::Scope(body) => self.block(body),
             Form::If { condition, sides } => self.block(&sides[usize::from(self.bits(*condition) == 0)]),
-            Form::Loop { params, initial, body } => {
+            Form::Loop { params, initial, body, .. } => {
                 let repeat = Target::Continue(construct.label);
                 let mut jump = (repeat, initial.iter().map(|&value| self.bits(value)).collect());
                 while jump.0 == repeat {

@@ -12,6 +12,7 @@
 
 mod block;
 mod code;
+mod declared;
 mod dump;
 pub mod eval;
 #[cfg(test)]
@@ -28,6 +29,7 @@ use std::sync::Arc;
 
 pub use block::*;
 pub use code::*;
+pub use declared::*;
 pub use op::*;
 pub use types::*;
 pub use variable::*;
@@ -57,6 +59,8 @@ pub struct EntryPoint {
     pub name: String,
     pub stage: Stage,
     pub early_fragment_tests: bool,
+    pub workgroup_size: Option<[u32; 3]>,
+    pub uses_transform_feedback: bool,
     /// An OpenGL or OpenGL ES driver compiles it, not a Vulkan one.
     pub is_opengl: bool,
     /// A call was left out to keep the shader within the size limit.

@@ -12,7 +12,7 @@ const MAX_EXPRESSION: u32 = 32;
 
 /// How many times the loop goes back to its start before a counter ends it. Other exits may end it sooner.
 pub fn trip_count(code: &Code, construct: &Construct) -> Option<u32> {
-    let Form::Loop { params, initial, body } = &construct.form else { return None };
+    let Form::Loop { params, initial, body, .. } = &construct.form else { return None };
     let repeat = Some(Target::Continue(construct.label));
     let mut repeats = 0;
     body.for_each_block(&mut |block| repeats += u32::from(block.exit.target() == repeat));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Type;
+use super::{Declared, Type};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -46,6 +46,7 @@ pub struct Variable {
     /// As the user writes it, such as `camera.position`.
     pub name: String,
     pub declaration: Option<Span>,
+    pub declared: Declared,
     pub storage: Storage,
     /// The first member of the block that this variable is part of, or the variable itself.
     pub block: VariableId,
@@ -57,6 +58,10 @@ pub struct Variable {
     pub components: u32,
     pub scalars: u64,
     pub is_array: bool,
+    /// Its last dimension is sized at run time, and counts as one element in `scalars`.
+    pub is_unsized: bool,
+    pub is_row_major: bool,
+    pub is_multisampled: bool,
     pub builtin: Option<spirv::BuiltIn>,
     pub location: Option<u32>,
     pub interpolation: Interpolation,
@@ -78,6 +83,7 @@ impl Variable {
         Self {
             name,
             declaration: None,
+            declared: Declared::default(),
             storage,
             block: id,
             offset: 0,
@@ -85,6 +91,9 @@ impl Variable {
             components: 1,
             scalars: 1,
             is_array: false,
+            is_unsized: false,
+            is_row_major: false,
+            is_multisampled: false,
             builtin: None,
             location: None,
             interpolation: Interpolation::default(),

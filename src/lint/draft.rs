@@ -1,11 +1,14 @@
 //! What a rule reports, before it is placed in the source and measured.
 
 use crate::ir::{Shader, Value, Variable};
+use crate::report::Level;
 use crate::source::Span;
 
 pub enum Place {
     /// Near an instruction: at a name that starts with one of these, or with none, the whole statement.
     Code(Value, Vec<String>),
+    /// The shader as a whole: at the first of these names in its source, or else at the entry point.
+    Entry(Vec<String>),
     Declaration(Option<Span>, String),
 }
 
@@ -15,6 +18,8 @@ pub type Change = dyn Fn(&mut Shader);
 pub struct Lint {
     pub place: Place,
     pub message: String,
+    /// Replaces the rule's level.
+    pub level: Option<Level>,
     pub help: Option<String>,
     pub notes: Vec<String>,
     pub change: Option<Box<Change>>,
@@ -23,7 +28,7 @@ pub struct Lint {
 
 impl Lint {
     fn new(place: Place, message: String) -> Self {
-        Self { place, message, help: None, notes: Vec::new(), change: None, costs_beyond_model: false }
+        Self { place, message, level: None, help: None, notes: Vec::new(), change: None, costs_beyond_model: false }
     }
 
     pub fn at_statement(value: Value, message: impl Into<String>) -> Self {
@@ -37,6 +42,14 @@ impl Lint {
 
     pub fn at_declaration(variable: &Variable, message: impl Into<String>) -> Self {
         Self::new(Place::Declaration(variable.declaration, variable.name.clone()), message.into())
+    }
+
+    pub fn at_entry(names: &[&str], message: impl Into<String>) -> Self {
+        Self::new(Place::Entry(names.iter().map(|&name| name.to_owned()).collect()), message.into())
+    }
+
+    pub fn level(self, level: Level) -> Self {
+        Self { level: Some(level), ..self }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {

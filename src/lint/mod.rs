@@ -7,15 +7,16 @@ mod selection;
 
 use rustc_hash::FxHashSet;
 
-pub use rules::RULES;
+pub use rules::all_rules;
 pub use selection::{Selection, check_name};
 
 use crate::analysis::Analyses;
+use crate::budget::Budget;
 use crate::cost::{Estimates, Gpu};
 use crate::front::Language;
 use crate::ir::{Inst, Shader, Storage, Value, Variable, VariableId};
 use crate::report::{Finding, Level};
-use crate::source::annotations::{Annotations, Pipeline};
+use crate::source::annotations::{Allow, Annotations, Pipeline};
 use crate::source::{Focus, Sources, Span};
 use crate::stage::Stage;
 use draft::{Lint, Place};
@@ -50,9 +51,20 @@ pub struct Context<'a> {
     pub analyses: &'a Analyses<'a>,
     pub language: Language,
     pub pipeline: Pipeline,
+    pub estimates: &'a Estimates,
+    pub budgets: &'a [Budget],
+    pub sources: &'a Sources,
+    /// The selected GPUs that the rule holds for.
+    pub gpus: &'a [&'static Gpu],
+    configured_threshold: Option<f64>,
 }
 
 impl Context<'_> {
+    /// The limit past which the rule fires, which the configuration may set.
+    fn threshold(&self, default: f64) -> f64 {
+        self.configured_threshold.unwrap_or(default)
+    }
+
     fn is_fragment(&self) -> bool {
         self.shader.entry.stage == Stage::Fragment
     }
@@ -112,6 +124,9 @@ pub struct Linter<'a> {
     annotations: &'a Annotations,
     selection: &'a Selection,
     reported: FxHashSet<(&'static str, Cause)>,
+    ran: FxHashSet<&'static str>,
+    /// Indices of the allows that suppressed something.
+    used_allows: FxHashSet<usize>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -129,16 +144,35 @@ impl<'a> Linter<'a> {
         annotations: &'a Annotations,
         selection: &'a Selection,
     ) -> Self {
-        Self { path, language, sources, annotations, selection, reported: FxHashSet::default() }
+        Self {
+            path,
+            language,
+            sources,
+            annotations,
+            selection,
+            reported: FxHashSet::default(),
+            ran: FxHashSet::default(),
+            used_allows: FxHashSet::default(),
+        }
     }
 
-    pub fn check(&mut self, shader: &Shader, estimates: &Estimates) -> Vec<Finding> {
+    pub fn check(&mut self, shader: &Shader, estimates: &Estimates, budgets: &[Budget]) -> Vec<Finding> {
         let analyses = Analyses::new(shader);
-        let context =
-            Context { shader, analyses: &analyses, language: self.language, pipeline: self.annotations.pipeline };
         let (mut findings, mut measured) = (Vec::new(), 0);
-        for rule in RULES.iter().filter(|rule| self.selection.runs(rule)) {
+        for rule in all_rules().filter(|rule| self.selection.runs(rule)) {
             let gpus: Vec<&'static Gpu> = estimates.gpus.iter().copied().filter(|gpu| (rule.holds_for)(gpu)).collect();
+            let context = Context {
+                shader,
+                analyses: &analyses,
+                language: self.language,
+                pipeline: self.annotations.pipeline,
+                estimates,
+                budgets,
+                sources: self.sources,
+                gpus: &gpus,
+                configured_threshold: self.selection.threshold(rule),
+            };
+            self.ran.extend((!gpus.is_empty()).then_some(rule.id));
             for lint in if gpus.is_empty() { Vec::new() } else { (rule.check)(&context) } {
                 let Some(mut finding) = self.place(rule, &lint, shader) else { continue };
                 if gpus.len() < estimates.gpus.len() {
@@ -158,6 +192,14 @@ impl<'a> Linter<'a> {
         findings
     }
 
+    /// The allows in the shader itself that name a rule which ran and found nothing there. A header's may serve others.
+    pub fn idle_allows(&self) -> impl Iterator<Item = &Allow> {
+        let unused = self.annotations.allows.iter().enumerate().filter(|(index, _)| !self.used_allows.contains(index));
+        unused
+            .map(|(_, allow)| allow)
+            .filter(|allow| allow.comment.file.0 == 0 && self.ran.contains(allow.name.as_str()))
+    }
+
     /// The finding for `lint`, unless it is allowed or already reported.
     fn place(&mut self, rule: &'static Rule, lint: &Lint, shader: &Shader) -> Option<Finding> {
         let (span, cause, subject, mut spans) = match &lint.place {
@@ -169,18 +211,43 @@ impl<'a> Linter<'a> {
                 let span = site.span.map(|span| self.sources.narrow(span, focus));
                 (span, Cause::Instruction(site.offset), format!("function `{}`", site.function), callers)
             }
+            Place::Entry(names) => {
+                let span = self
+                    .sources
+                    .find_name(names)
+                    .or_else(|| self.sources.find_name(std::slice::from_ref(&shader.entry.name)));
+                let subject = format!("entry point `{}`", shader.entry.name);
+                (span, Cause::Variable(format!("{subject}: {}", lint.message)), subject, Vec::new())
+            }
             Place::Declaration(span, name) => {
                 (*span, Cause::Variable(name.clone()), format!("variable `{name}`"), Vec::new())
             }
         };
         spans.extend(span);
         let covers = |scope: Span| spans.iter().any(|&span| scope.covers_start_of(span));
-        let is_allowed =
-            self.annotations.allows.iter().any(|allow| rule.is_named(&allow.name) && allow.scope.is_none_or(covers));
-        if is_allowed || !self.reported.insert((rule.id, span.map_or(cause, Cause::Source))) {
+        let allows = self
+            .annotations
+            .allows
+            .iter()
+            .enumerate()
+            .filter(|(_, allow)| rule.is_named(&allow.name) && allow.scope.is_none_or(covers));
+        let allowed_by: Vec<usize> = allows.map(|(index, _)| index).collect();
+        self.used_allows.extend(&allowed_by);
+        if !allowed_by.is_empty()
+            || !self
+                .reported
+                .insert((rule.id, span.filter(|_| !matches!(lint.place, Place::Entry(_))).map_or(cause, Cause::Source)))
+        {
             return None;
         }
-        let mut finding = Finding::new(rule.id, rule.level, lint.message.clone(), self.path, self.sources, span);
+        let mut finding = Finding::new(
+            rule.id,
+            lint.level.unwrap_or(self.selection.level(rule)),
+            lint.message.clone(),
+            self.path,
+            self.sources,
+            span,
+        );
         (finding.help, finding.notes) = (lint.help.clone(), lint.notes.clone());
         finding.subject = span.is_none().then_some(subject);
         Some(finding)

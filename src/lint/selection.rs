@@ -1,6 +1,8 @@
 //! Which rules run, from `--select` and `--ignore`.
 
-use super::{RULES, Rule};
+use std::collections::BTreeMap;
+
+use super::{Rule, all_rules};
 use crate::report::Level;
 use crate::suggest;
 
@@ -8,12 +10,15 @@ use crate::suggest;
 pub struct Selection {
     selected: Vec<String>,
     ignored: Vec<String>,
+    /// By rule id, from the configuration.
+    pub levels: BTreeMap<String, Level>,
+    pub thresholds: BTreeMap<String, f64>,
 }
 
 /// Fails unless `name` is a rule, a group or `all`.
 pub fn check_name(name: &str) -> Result<(), String> {
-    let names = RULES.iter().flat_map(|rule| [rule.id, rule.group]);
-    match RULES.iter().any(|rule| rule.is_named(name)) {
+    let names = all_rules().flat_map(|rule| [rule.id, rule.group]);
+    match all_rules().any(|rule| rule.is_named(name)) {
         true => Ok(()),
         false => Err(suggest::unknown("rule", name, names, "`shadelint rules` lists them")),
     }
@@ -37,7 +42,15 @@ impl Selection {
         [rule.id, rule.group, "all"]
             .into_iter()
             .find_map(verdict)
-            .unwrap_or(self.selected.is_empty() && rule.level != Level::Note)
+            .unwrap_or(self.selected.is_empty() && self.level(rule) != Level::Note)
+    }
+
+    pub(super) fn level(&self, rule: &Rule) -> Level {
+        self.levels.get(rule.id).copied().unwrap_or(rule.level)
+    }
+
+    pub(super) fn threshold(&self, rule: &Rule) -> Option<f64> {
+        self.thresholds.get(rule.id).copied()
     }
 
     /// A warning that drops to a note is shown only if it was asked for.

@@ -10,6 +10,9 @@ pub struct Cost {
     pub stage: &'static str,
     pub gpu: String,
     pub variant: Variant,
+    /// The configured set of defines that it was compiled with.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) configuration: Option<String>,
     /// The GPU's model has been compared with the vendor's compiler. If not, it rests on published rates alone.
     pub validated: bool,
     /// The shader was too large to inline whole, so the figures are too low.

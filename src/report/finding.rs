@@ -50,6 +50,9 @@ pub struct Finding {
     /// The GPUs that it holds for, if that is not all of those selected.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) gpus: Vec<String>,
+    /// The configured variants that it appears in, if that is not all of them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) variants: Vec<String>,
     pub(crate) savings: Vec<Saving>,
     /// The lines of the place, and its bytes within them.
     #[serde(skip)]
@@ -101,6 +104,7 @@ impl Finding {
             help: None,
             notes: Vec::new(),
             gpus: Vec::new(),
+            variants: Vec::new(),
             savings: Vec::new(),
             excerpt,
         }

@@ -1,6 +1,7 @@
 //! `// shadelint: ...` comments.
 
 use super::{FileId, SourceFile, Sources, Span, Syntax};
+use crate::ir::TextureState;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pipeline {
@@ -17,8 +18,18 @@ pub struct Allow {
     pub scope: Option<Span>,
 }
 
+#[derive(Clone, Copy, Debug)]
+pub enum Fact {
+    Range(f64, f64),
+    Texture(TextureState),
+    /// The most times that a loop runs.
+    Iterations(u32),
+}
+
 #[derive(Debug, Default)]
 pub struct Annotations {
+    /// Each with the code that it covers.
+    pub facts: Vec<(Span, Fact)>,
     pub allows: Vec<Allow>,
     pub pipeline: Pipeline,
     /// Comments that address shadelint but cannot be understood.
@@ -69,20 +80,37 @@ impl Annotations {
                         "alpha-to-coverage" => self.pipeline.alpha_to_coverage = true,
                         "blend" => self.pipeline.blend = true,
                         _ => {
-                            return Err(format!("unknown pipeline state `{state}`; use `alpha-to-coverage` or `blend`"));
+                            return Err(format!(
+                                "unknown pipeline state `{state}`; use `alpha-to-coverage` or `blend`"
+                            ));
                         }
                     }
                 }
             }
-            // Valid in any shader; no rule reads them yet.
-            "range" | "texture" => {}
+            "range" | "texture" | "iterations" => {
+                let scope = covered_code(file, comment).ok_or(format!("no code follows this `{name}`"))?;
+                self.facts.push((scope, fact(name, arguments)?));
+            }
             _ => return Err(format!("unknown annotation `{name}`; use one of {}", NAMES.join(", "))),
         }
         Ok(())
     }
 }
 
-const NAMES: [&str; 5] = ["allow", "allow-file", "pipeline", "range", "texture"];
+const NAMES: [&str; 6] = ["allow", "allow-file", "pipeline", "range", "texture", "iterations"];
+
+fn fact<'a>(name: &str, arguments: impl Iterator<Item = &'a str>) -> Result<Fact, String> {
+    if name == "texture" {
+        return TextureState::from_arguments(arguments).map(Fact::Texture);
+    }
+    let numbers: Option<Vec<f64>> = arguments.map(|argument| argument.trim_end_matches('f').parse().ok()).collect();
+    match (name, numbers.as_deref()) {
+        ("range", Some(&[low, high])) if low <= high => Ok(Fact::Range(low, high)),
+        ("range", _) => Err("write `range(LOW, HIGH)` with two numbers, the lower first".to_owned()),
+        (_, Some(&[count])) if count >= 0.0 && count.fract() == 0.0 => Ok(Fact::Iterations(count as u32)),
+        _ => Err("write `iterations(COUNT)` with a whole number".to_owned()),
+    }
+}
 
 fn split_call(text: &str) -> Option<(&str, &str, &str)> {
     let (name, rest) = text.split_once('(')?;

@@ -14,6 +14,16 @@ pub enum Focus<'a> {
 }
 
 impl Sources {
+    /// The first of `names` in the shader's code, or else in its includes.
+    pub fn find_name(&self, names: &[String]) -> Option<Span> {
+        self.iter().find_map(|(id, file)| {
+            let is_wanted = |token: &&super::Token| {
+                !token.in_directive && names.iter().any(|name| *name == file.text[token.range()])
+            };
+            file.tokens.iter().find(is_wanted).map(|token| Span::new(id, token.range()))
+        })
+    }
+
     pub fn narrow(&self, span: Span, focus: Focus) -> Span {
         let file = &self[span.file];
         let anchor = file.token_at(span.start);

@@ -1,4 +1,14 @@
 //! Tests that use shadelint as its users do. They share one binary, because each takes long to link.
 
+mod cli;
 mod common;
+mod config;
+mod cost;
+mod fixes;
+mod input;
+mod limits;
+mod pairs;
+mod precision;
 mod rules;
+mod snapshots;
+

@@ -1,4 +1,7 @@
 //! Each rule's page and its shaders in `tests/rules`, where `//~ rule` marks every line that must be reported.
+//!
+//! A shader names its GPU with a `//@ gpu NAME` line, and a page's example with a word after its extension.
+//! `RULES=a,b cargo test` runs only those rules.
 
 use std::collections::BTreeSet;
 
@@ -11,8 +14,16 @@ fn rule_ids() -> Vec<String> {
     listing["rules"].as_array().unwrap().iter().map(|rule| rule["id"].as_str().unwrap().to_owned()).collect()
 }
 
-fn reported_lines(path: &std::path::Path, rule: &str) -> Vec<usize> {
-    let report = shadelint::analyze(path, &Options::default().select(rule).unwrap());
+/// `over-budget` needs a configuration, so the cost tests cover it.
+fn tested_rules() -> Vec<String> {
+    let wanted = std::env::var("RULES").ok();
+    let is_wanted = |rule: &String| wanted.as_ref().is_none_or(|list| list.split(',').any(|name| name == rule));
+    rule_ids().into_iter().filter(|rule| rule != "over-budget" && is_wanted(rule)).collect()
+}
+
+fn reported_lines(path: &std::path::Path, rule: &str, gpu: Option<&str>) -> Vec<usize> {
+    let options = Options::default().select(rule).unwrap().gpu(gpu.unwrap_or("Mali-G78")).unwrap();
+    let report = shadelint::analyze(path, &options);
     assert!(rule == "compile-error" || report.status == Status::Analyzed, "{report:?}");
     report.findings.iter().map(|finding| finding.line.unwrap_or(0)).collect()
 }
@@ -20,7 +31,7 @@ fn reported_lines(path: &std::path::Path, rule: &str) -> Vec<usize> {
 #[test]
 fn findings_are_exactly_on_the_marked_lines() {
     let mut wrong = Vec::new();
-    for rule in rule_ids() {
+    for rule in tested_rules() {
         let (mut fires, mut stays_quiet) = (false, false);
         for path in files_in(format!("tests/rules/{rule}")) {
             let text = std::fs::read_to_string(&path).unwrap();
@@ -30,7 +41,7 @@ fn findings_are_exactly_on_the_marked_lines() {
                 .map(|(number, _)| number)
                 .collect();
             (fires, stays_quiet) = (fires || !marked.is_empty(), stays_quiet || marked.is_empty());
-            let reported = reported_lines(&path, &rule);
+            let reported = reported_lines(&path, &rule, text.lines().find_map(|line| line.strip_prefix("//@ gpu ")));
             if reported != marked {
                 wrong.push(format!("{}: marked {marked:?}, reported {reported:?}", path.display()));
             }
@@ -43,15 +54,24 @@ fn findings_are_exactly_on_the_marked_lines() {
 #[test]
 fn each_page_has_a_bad_example_that_fires_and_a_good_one_that_does_not() {
     let mut wrong = Vec::new();
-    for rule in rule_ids() {
+    for rule in tested_rules() {
         let page = run(ROOT, &format!("explain {rule}")).stdout;
         let headings: Vec<&str> = page.lines().filter_map(|line| line.strip_prefix("## ")).collect();
         assert_eq!(headings, ["What it does", "Why it matters", "Bad", "Good", "GPUs", "Source"], "{rule}");
         for (heading, must_fire) in [("## Bad", true), ("## Good", false)] {
-            let fence = page.split_once(heading).unwrap().1.split("```").nth(1).unwrap();
-            let (extension, shader) = fence.strip_prefix("glsl ").unwrap().split_once('\n').unwrap();
+            let section = page.split_once(heading).unwrap().1.split("
+## ").next().unwrap();
+            // Several fences are the stages of one program.
             let project = Project::new(&[]);
-            if reported_lines(&project.write(&format!("example.{extension}"), shader), &rule).is_empty() == must_fire {
+            let save = |fence: &str| {
+                let (words, shader) = fence.strip_prefix("glsl ").unwrap().split_once('
+').unwrap();
+                let (extension, gpu) = words.split_once(' ').map_or((words, None), |(extension, gpu)| (extension, Some(gpu.to_owned())));
+                (project.write(&format!("example.{extension}"), shader), gpu)
+            };
+            let examples: Vec<_> = section.split("```").skip(1).step_by(2).map(save).collect();
+            assert!(!examples.is_empty(), "{rule}: {heading}");
+            if examples.iter().all(|(path, gpu)| reported_lines(path, &rule, gpu.as_deref()).is_empty()) == must_fire {
                 wrong.push(format!("{rule}: {heading}"));
             }
         }

@@ -1,14 +1,18 @@
 //! What each architecture's instructions cost.
 
+mod adreno;
+mod bifrost;
 mod mali;
+mod midgard;
+mod powervr;
 mod valhall;
 
 use serde::Deserialize;
 
-use super::Gpu;
 use super::registers::{Pressure, Registers};
 use super::select::{Class, Features, Issue};
 use super::work::Work;
+use super::{Family, Gpu};
 use crate::ir::{EntryPoint, Shader};
 use crate::report::{Cycles, Variant};
 use crate::stage::Stage;
@@ -16,43 +20,99 @@ use crate::stage::Stage;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Model {
+    Midgard,
+    /// The cores whose arithmetic pipe is narrower: Mali-T720, T820 and T830.
+    MidgardSmall,
+    /// Mali-G71, which lacks full-precision special functions.
+    BifrostFirst,
+    Bifrost,
+    /// The three pipes issue side by side.
     Valhall,
+    /// One instruction issues in each cycle, to any pipe.
+    ValhallSharedIssue,
+    /// Two issue slots, of which only one reaches the CVT and SFU pipes.
+    ValhallDualIssue,
+    /// Two issue slots for FMA and CVT alike.
+    ValhallFreeIssue,
+    Sgx,
+    SgxXt,
+    /// Series6, whose FP16 rate is 1.5 times its FP32 rate.
+    RogueEarly,
+    Rogue,
+    PowervrWide,
+    /// As `PowervrWide`, on a core that was measured to gain nothing from FP16.
+    PowervrWideFull,
+    Adreno,
 }
 
 impl Model {
-    pub fn is_mali(self) -> bool {
-        true
+    pub fn family(self) -> Family {
+        use Model::*;
+        match self {
+            Midgard | MidgardSmall => Family::Midgard,
+            BifrostFirst | Bifrost => Family::Bifrost,
+            Valhall | ValhallSharedIssue | ValhallDualIssue | ValhallFreeIssue => Family::Valhall,
+            Sgx | SgxXt => Family::Sgx,
+            RogueEarly | Rogue => Family::Rogue,
+            PowervrWide | PowervrWideFull => Family::LaterPowerVr,
+            Adreno => Family::Adreno,
+        }
     }
 
     pub fn splits_vertex_shading(self) -> bool {
-        true
+        matches!(self.family(), Family::Bifrost | Family::Valhall)
     }
 
     pub fn features(self) -> Features {
-        valhall::FEATURES
+        match self.family() {
+            Family::Midgard => midgard::FEATURES,
+            Family::Bifrost => bifrost::FEATURES,
+            Family::Valhall => valhall::FEATURES,
+            Family::Sgx | Family::Rogue | Family::LaterPowerVr => powervr::features(self),
+            Family::Adreno => adreno::FEATURES,
+        }
     }
 
     /// The work of each issue of one straight run.
     pub fn price(self, shader: &Shader, issues: &[Issue]) -> Vec<Work> {
-        let pipes = issues.iter().map(|issue| valhall::slots(issue, &shader.entry));
-        issues
-            .iter()
-            .zip(pipes)
-            .map(|(issue, pipes)| (Work::on_pipes(pipes) + other_units(issue)) * issue.count)
-            .collect()
+        let each = |slots: &dyn Fn(&Issue) -> [f64; 3]| {
+            issues.iter().map(|issue| Work::on_pipes(slots(issue)) * issue.count).collect()
+        };
+        let own: Vec<Work> = match self.family() {
+            Family::Midgard => midgard::price(shader, issues),
+            Family::Bifrost => bifrost::price(issues, self),
+            Family::Valhall => each(&|issue| valhall::slots(issue, &shader.entry, self)),
+            Family::Sgx | Family::Rogue | Family::LaterPowerVr => powervr::price(shader, issues, self),
+            Family::Adreno => each(&adreno::slots),
+        };
+        issues.iter().zip(own).map(|(issue, own)| own + other_units(issue) * issue.count).collect()
     }
 
     pub fn cycles(self, work: &Work, gpu: &Gpu, stage: Stage) -> Cycles {
+        let arithmetic = match self.family() {
+            Family::Valhall => valhall::arithmetic(work.pipes, gpu),
+            _ => Cycles { arithmetic: work.pipes.into_iter().fold(0.0, f64::max) / gpu.lanes, ..Cycles::default() },
+        };
         Cycles {
-            load_store: Some(work.load_store),
+            load_store: gpu.is_mali().then_some(work.load_store),
             varying: gpu.varyings.filter(|_| stage == Stage::Fragment).map(|rate| work.varyings / rate),
             texture: gpu.texels.map(|rate| work.texels / rate),
-            ..valhall::arithmetic(work.pipes, gpu)
+            ..arithmetic
         }
     }
 
     pub fn registers(self, entry: &EntryPoint, variant: Variant, pressure: Pressure, uniforms: f64) -> Registers {
-        mali::registers(entry, variant, pressure, uniforms)
+        match self.family() {
+            Family::Midgard => midgard::registers(pressure, uniforms),
+            Family::Bifrost | Family::Valhall => mali::registers(entry, variant, pressure, uniforms),
+            // No limit is published, so nothing is said to spill.
+            _ => Registers {
+                work: pressure.peak.ceil() as u32,
+                uniform: uniforms.ceil() as u32,
+                spilled: 0,
+                overflowed: 0,
+            },
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Mali Valhall: scalar instructions on an FMA, a CVT and a quarter-rate SFU pipe.
 
+use super::Model;
 use crate::cost::Gpu;
 use crate::cost::select::{Class, Features, Issue, VertexStores};
 use crate::ir::EntryPoint;
@@ -10,15 +11,22 @@ pub const FEATURES: Features = Features {
     half_lanes: 2,
     fuses_multiply_add: true,
     fuses_comparison: true,
+    clamps_results: true,
+    scales_exponential: true,
     vertex_stores: VertexStores::Packed,
 };
 
 const SFU_SLOWDOWN: f64 = 4.0;
 
 /// Instructions on the FMA, CVT and SFU pipes.
-pub fn slots(issue: &Issue, entry: &EntryPoint) -> [f64; 3] {
+pub fn slots(issue: &Issue, entry: &EntryPoint, model: Model) -> [f64; 3] {
     use Class::*;
+    // From Mali-G615 on, shifts and cross-lane reads left the SFU pipe, and rounding moved to the FMA pipe.
+    let is_recent = matches!(model, Model::ValhallDualIssue | Model::ValhallFreeIssue);
     match issue.class {
+        Bitwise | CrossLane if is_recent => [0.0, 1.0, 0.0],
+        Derivative if is_recent => [1.0, 4.0, 0.0],
+        Round if is_recent => [2.0, 0.0, 0.0],
         Fma | Multiply | Add | Modifier | Ldexp => [1.0, 0.0, 0.0],
         MinMax | Compare | Select | Round | Move | Convert | IntConvert | IntAdd | Logic | Branch | Jump | Discard => {
             [0.0, 1.0, 0.0]
@@ -42,6 +50,13 @@ pub fn slots(issue: &Issue, entry: &EntryPoint) -> [f64; 3] {
 }
 
 pub fn arithmetic([fma, cvt, sfu]: [f64; 3], gpu: &Gpu) -> Cycles {
-    let [fma, cvt, sfu] = [fma, cvt, SFU_SLOWDOWN * sfu].map(|slots| slots / gpu.lanes);
-    Cycles { arithmetic: fma.max(cvt).max(sfu), fma: Some(fma), cvt: Some(cvt), sfu: Some(sfu), ..Cycles::default() }
+    let (all, slow) = (fma + cvt + sfu, SFU_SLOWDOWN * sfu);
+    let (slots, fma, cvt) = match gpu.model {
+        Model::ValhallSharedIssue => (all, fma, cvt),
+        Model::ValhallDualIssue => ((cvt + sfu).max(all / 2.0), fma / 2.0, cvt),
+        Model::ValhallFreeIssue => (all / 2.0, fma / 2.0, cvt / 2.0),
+        _ => (fma.max(cvt), fma, cvt),
+    };
+    let [arithmetic, fma, cvt, sfu] = [slots.max(slow), fma, cvt, slow].map(|slots| slots / gpu.lanes);
+    Cycles { arithmetic, fma: Some(fma), cvt: Some(cvt), sfu: Some(sfu), ..Cycles::default() }
 }

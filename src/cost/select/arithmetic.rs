@@ -20,6 +20,7 @@ impl Selector<'_> {
             Op::FAdd => &[Add],
             Op::FMul => &[Multiply],
             Op::Fma => &[Fma],
+            Op::Saturate if !self.features.clamps_results => &[MinMax, MinMax],
             Op::FNeg | Op::FAbs | Op::Saturate => &[Modifier],
             Op::FMin | Op::FMax | Op::IMin(_) | Op::IMax(_) => &[MinMax],
             Op::FSign => &[Compare, Select],

@@ -92,12 +92,13 @@ impl Fusion<'_> {
 
     /// The exponential starts with a multiplication of its own.
     fn scales_an_exponential(&self, product: Value) -> bool {
-        self.features.fuses_multiply_add
+        self.features.scales_exponential
             && self.graph.users(product).iter().all(|&user| self.shader[user].op == Op::Exp2)
     }
 
     fn can_clamp_result(&self, value: Value) -> bool {
-        matches!(self.shader[value].op, Op::FAdd | Op::FMul | Op::Fma | Op::FMin | Op::FMax | Op::Convert)
+        self.features.clamps_results
+            && matches!(self.shader[value].op, Op::FAdd | Op::FMul | Op::Fma | Op::FMin | Op::FMax | Op::Convert)
             && self.is_private(value)
     }
 

@@ -123,14 +123,22 @@ pub struct Features {
     pub fuses_multiply_add: bool,
     /// A select, a discard or a logic operation can do its own comparison.
     pub fuses_comparison: bool,
-    /// How vertex outputs reach memory.
+    /// Arithmetic can clamp its result to [0, 1].
+    pub clamps_results: bool,
+    /// The exponential starts with a multiplication, into which a scale folds.
+    pub scales_exponential: bool,
     pub vertex_stores: VertexStores,
 }
 
+/// How vertex outputs reach memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum VertexStores {
     /// Packed into 16-byte stores, after one cycle to find the buffer.
     Packed,
+    /// For each output, one cycle to find it and one to store it. The position takes neither.
+    Addressed,
+    /// One store for each output, and a second for the position.
+    Direct,
 }
 
 impl Features {

@@ -22,7 +22,7 @@ pub struct Accesses {
     windows: FxHashMap<(VariableId, Values, bool, u64), u32>,
     addresses: FxHashSet<Values>,
     half_varyings: FxHashMap<VariableId, u32>,
-    attributes: FxHashSet<(VariableId, u64)>,
+    vectors: FxHashSet<(VariableId, u64)>,
     output_bytes: u64,
 }
 
@@ -45,8 +45,7 @@ impl Selector<'_> {
             }
             (Storage::Input, _, Stage::Fragment) => self.varying(value, address),
             (Storage::Input, _, Stage::Vertex) => {
-                let column = address.offset / (SLOT * u64::from(variable.components));
-                let is_new = self.run.accesses.attributes.insert((address.variable, column));
+                let is_new = self.starts_vector(value);
                 self.add(inst.origin.site, Class::Memory, f64::from(is_new));
             }
             (Storage::Output, Op::Store(_), Stage::Fragment | Stage::Vertex) => self.output(value, variable),
@@ -56,6 +55,15 @@ impl Selector<'_> {
             }
             _ => self.memory(value, address),
         }
+    }
+
+    /// Whether this is the run's first access to one vector of an attribute or output.
+    fn starts_vector(&mut self, access: Value) -> bool {
+        self.shader[access].op.address().is_some_and(|Address { variable: id, offset }| {
+            let variable = &self.shader[id];
+            let column = offset.wrapping_sub(variable.offset) / (SLOT * u64::from(variable.components));
+            self.run.accesses.vectors.insert((id, column))
+        })
     }
 
     fn builtin(&mut self, value: Value, address: Address) {
@@ -86,11 +94,15 @@ impl Selector<'_> {
         if self.shader.entry.stage == Stage::Vertex {
             let written = self.run.accesses.output_bytes;
             self.run.accesses.output_bytes += u64::from(variable.ty.width().max(16) / 8);
+            let is_position = variable.builtin == Some(BuiltIn::Position);
+            let is_first_lane = self.starts_vector(store);
             let cycles = match self.features.vertex_stores {
                 VertexStores::Packed => {
-                    u8::from(written.is_multiple_of(ACCESS_BYTES))
-                        + u8::from(written == 0 && self.variant != Variant::Position)
+                    let finds_buffer = written == 0 && self.variant == Variant::Varying;
+                    u8::from(written.is_multiple_of(ACCESS_BYTES)) + u8::from(finds_buffer)
                 }
+                VertexStores::Addressed => 2 * u8::from(is_first_lane && !is_position),
+                VertexStores::Direct => u8::from(is_first_lane) * (1 + u8::from(is_position)),
             };
             self.add(inst.origin.site, Class::Memory, cycles.into());
         }

@@ -23,7 +23,7 @@ impl Declarations {
                 "(" => parentheses += 1,
                 ")" => parentheses -= 1,
                 ";" | "," | "[" | "=" if parentheses == 0 => {
-                    drop(lines.entry((owner.to_owned(), previous.0.to_owned())).or_insert(previous.1))
+                    _ = lines.entry((owner.to_owned(), previous.0.to_owned())).or_insert(previous.1)
                 }
                 _ => {}
             }

@@ -147,7 +147,7 @@ impl<'a> Module<'a> {
                 self.decorations.extend(instruction.from(1).iter().map(|&target| ((target, None), group)));
             }
             Some(Op::ExtInstImport) => drop(self.instruction_sets.insert(word(0)?, instruction.string(1))),
-            Some(Op::ExecutionMode) => self.modes.push(instruction),
+            Some(Op::ExecutionMode | Op::ExecutionModeId) => self.modes.push(instruction),
             Some(Op::EntryPoint) => {
                 let name_words =
                     instruction.from(2).iter().position(|word| word.to_le_bytes().contains(&0)).unwrap_or(0) + 1;
@@ -167,8 +167,9 @@ impl<'a> Module<'a> {
         self.decorations.get(&(id, member)).copied().unwrap_or_default()
     }
 
-    pub fn has_mode(&self, function: Id, mode: ExecutionMode) -> bool {
-        self.modes.iter().any(|instruction| instruction.operands.starts_with(&[function, mode as u32]))
+    /// The operands of an execution mode, if `function` has it.
+    pub fn mode(&self, function: Id, mode: ExecutionMode) -> Option<&'a [u32]> {
+        self.modes.iter().find_map(|instruction| instruction.operands.strip_prefix(&[function, mode as u32]))
     }
 }
 

@@ -36,6 +36,7 @@ pub enum Shape {
         element: Rc<TypeInfo>,
         length: u64,
         stride: Option<u32>,
+        is_unsized: bool,
     },
     Struct(Vec<Member>),
     /// As data, a 64-bit address. The pointee may be declared later.
@@ -46,6 +47,7 @@ pub enum Shape {
     Image {
         dimension: Dim,
         arrayed: bool,
+        multisampled: bool,
         combined: bool,
     },
     RayQuery,

@@ -221,7 +221,7 @@ impl Simplifier<'_> {
     }
 
     fn loop_construct(&mut self, construct: &mut Construct, nodes: &mut Vec<Node>) {
-        let Form::Loop { params, initial, body } = &mut construct.form else { return };
+        let Form::Loop { params, initial, body, .. } = &mut construct.form else { return };
         self.memory_epoch += 1;
         params.iter().for_each(|&param| self.define(param));
         *body = self.nested(std::mem::take(body));

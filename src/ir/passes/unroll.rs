@@ -97,9 +97,12 @@ impl Copier<'_> {
             Form::If { condition, sides } => {
                 Form::If { condition: *condition, sides: sides.each_ref().map(|side| self.block(side)) }
             }
-            Form::Loop { params, initial, body } => {
-                Form::Loop { params: self.define_all(params), initial: initial.clone(), body: self.block(body) }
-            }
+            Form::Loop { params, initial, body, declared_trips } => Form::Loop {
+                params: self.define_all(params),
+                initial: initial.clone(),
+                body: self.block(body),
+                declared_trips: *declared_trips,
+            },
         };
         let mut copy = Construct { label, site: construct.site, results: self.define_all(&construct.results), form };
         self.rename(copy.operands_mut());

@@ -55,7 +55,7 @@ fn place(finding: &Finding) -> String {
 
 fn remarks(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
     file.remarks.iter().try_for_each(|remark| {
-        writeln!(out, "{}:{}: annotation ignored: {}", printable(&remark.path), remark.line, printable(&remark.message))
+        writeln!(out, "{}:{}: annotation: {}", printable(&remark.path), remark.line, printable(&remark.message))
     })
 }
 
@@ -74,6 +74,7 @@ fn diagnostic(out: &mut dyn WriteColor, finding: &Finding) -> io::Result<()> {
     let subject = finding.subject.as_ref().map_or(String::new(), |subject| format!(", {subject}"));
     let notes = (excerpt.is_none().then(|| format!("in {}{subject}", place(finding))).into_iter())
         .chain((!finding.gpus.is_empty()).then(|| format!("on {}", finding.gpus.join(", "))))
+        .chain((!finding.variants.is_empty()).then(|| format!("in the variants {}", finding.variants.join(", "))))
         .chain(finding.notes.iter().cloned())
         .chain(finding.savings.iter().map(words::saving))
         .chain(finding.help.iter().map(|help| format!("help: {help}")));
@@ -131,7 +132,10 @@ pub(super) fn file_notes(out: &mut dyn WriteColor, file: &FileReport) -> io::Res
 
 fn cost_lines(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
     file_notes(out, file)?;
-    for variants in file.costs.chunk_by(|a, b| (&a.entry, a.stage, &a.gpu) == (&b.entry, b.stage, &b.gpu)) {
+    for variants in file
+        .costs
+        .chunk_by(|a, b| (&a.entry, a.stage, &a.gpu, &a.configuration) == (&b.entry, b.stage, &b.gpu, &b.configuration))
+    {
         write!(out, "{}: ", printable(&file.path))?;
         for (index, cost) in variants.iter().enumerate() {
             // The dearest path is what a frame pays. With no bound on a loop, its body is counted once.

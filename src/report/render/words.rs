@@ -44,7 +44,8 @@ pub fn shader_name(cost: &Cost) -> String {
         Variant::Position => " (position)",
         Variant::Varying => " (varyings)",
     };
-    format!("{}{entry}{variant}", cost.stage.replace('_', " "))
+    let configuration = cost.configuration.as_ref().map_or(String::new(), |name| format!(" [{}]", printable(name)));
+    format!("{}{entry}{variant}{configuration}", cost.stage.replace('_', " "))
 }
 
 pub fn saving(saving: &Saving) -> String {

@@ -120,6 +120,9 @@ impl<'a> Lowerer<'a> {
     }
 
     fn loop_from(&mut self, header: Id, merge: Id, continuing: Id) -> Result<Flow> {
+        // The loop's own place is the line before its merge instruction.
+        let mut lines = self.block(header)?.iter().filter(|instruction| instruction.op() == Some(Spv::Line));
+        lines.try_for_each(|line| self.instruction(line))?;
         let (label, iteration, site) = (self.b.code.new_label(), self.b.code.new_label(), self.b.site());
         let whole_body = |lowerer: &mut Self| {
             let first_part = |lowerer: &mut Self| lowerer.one_block(header).and_then(|flow| lowerer.follow(flow));
@@ -132,7 +135,12 @@ impl<'a> Lowerer<'a> {
         };
         let targets = [(merge, Target::Break(label)), (header, Target::Continue(label))];
         let body = self.with_targets(&targets, |lowerer| lowerer.nested(whole_body))?;
-        Ok(self.close_construct(label, site, Form::Loop { params: Vec::new(), initial: Vec::new(), body }, merge))
+        Ok(self.close_construct(
+            label,
+            site,
+            Form::Loop { params: Vec::new(), initial: Vec::new(), body, declared_trips: None },
+            merge,
+        ))
     }
 
     /// Adds a construct and goes on at its merge block, unless nothing reaches that.

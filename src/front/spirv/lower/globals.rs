@@ -49,10 +49,27 @@ impl Lowerer<'_> {
             Spv::Extension | Spv::String | Spv::Line | Spv::NoLine | Spv::ModuleProcessed | Spv::ExtInst => {
                 return Ok(());
             }
-            Spv::ExecutionModeId | Spv::DecorateId | Spv::DecorateString | Spv::MemberDecorateString => return Ok(()),
+            Spv::DecorateId | Spv::DecorateString | Spv::MemberDecorateString => return Ok(()),
             _ => return self.unknown_global(instruction),
         };
         self.define(instruction, values)
+    }
+
+    /// A constant that is marked as the workgroup size overrides the execution modes.
+    pub(super) fn workgroup_size(&mut self) -> Option<[u32; 3]> {
+        let (module, function) = (self.module, self.entry.function);
+        let mut composites = module
+            .globals
+            .iter()
+            .filter(|global| matches!(global.op(), Some(Spv::ConstantComposite | Spv::SpecConstantComposite)));
+        let is_size = |global: &&Instruction| {
+            global.word(1).is_ok_and(|id| module.decorations(id, None).builtin == Some(spirv::BuiltIn::WorkgroupSize))
+        };
+        let marked = composites.find(is_size).map(|global| global.from(2));
+        match marked.or_else(|| module.mode(function, spirv::ExecutionMode::LocalSizeId)) {
+            Some(&[x, y, z]) => Some([self.constant(x)? as u32, self.constant(y)? as u32, self.constant(z)? as u32]),
+            _ => module.mode(function, spirv::ExecutionMode::LocalSize)?.try_into().ok(),
+        }
     }
 
     /// An unknown instruction that starts with a type is a constant; one that starts with a new id may be a type.
@@ -116,10 +133,13 @@ impl Lowerer<'_> {
             Spv::TypeImage => Shape::Image {
                 dimension: Dim::from_u32(word(2)?).unwrap_or(Dim::Dim2D),
                 arrayed: word(4)? != 0,
+                multisampled: word(5)? != 0,
                 combined: false,
             },
             Spv::TypeSampledImage => match self.ty(word(1)?)?.shape {
-                Shape::Image { dimension, arrayed, .. } => Shape::Image { dimension, arrayed, combined: true },
+                Shape::Image { dimension, arrayed, multisampled, .. } => {
+                    Shape::Image { dimension, arrayed, multisampled, combined: true }
+                }
                 _ => return invalid("a sampled image is not made from an image"),
             },
             Spv::TypeRayQueryKHR => Shape::RayQuery,
@@ -130,7 +150,13 @@ impl Lowerer<'_> {
 
     fn sequence(&self, kind: Sequence, instruction: &Instruction, length: u64) -> Result<Shape> {
         let stride = self.module.decorations(instruction.word(0)?, None).array_stride;
-        Ok(Shape::Sequence { kind, element: self.ty(instruction.word(1)?)?, length, stride })
+        Ok(Shape::Sequence {
+            kind,
+            element: self.ty(instruction.word(1)?)?,
+            length,
+            stride,
+            is_unsized: instruction.op() == Some(Spv::TypeRuntimeArray),
+        })
     }
 
     /// A scalar constant. A specialization constant takes the user's value if there is one, or else its default.

@@ -59,7 +59,9 @@ pub fn lower(
     let entry = ir::EntryPoint {
         name: entry.name.clone(),
         stage: entry.stage,
-        early_fragment_tests: module.has_mode(entry.function, spirv::ExecutionMode::EarlyFragmentTests),
+        early_fragment_tests: module.mode(entry.function, spirv::ExecutionMode::EarlyFragmentTests).is_some(),
+        workgroup_size: lowerer.workgroup_size(),
+        uses_transform_feedback: module.mode(entry.function, spirv::ExecutionMode::Xfb).is_some(),
         is_opengl: false,
         is_partial: lowerer.is_partial,
     };

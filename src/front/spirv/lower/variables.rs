@@ -142,6 +142,9 @@ impl<'a> Lowerer<'a> {
         variable.components = placed.ty.components() as u32;
         variable.scalars = placed.ty.scalars;
         variable.is_array = placed.ty.is_array();
+        variable.is_unsized = matches!(placed.ty.shape, Shape::Sequence { is_unsized: true, .. });
+        variable.is_row_major = decorations.row_major;
+        variable.is_multisampled = matches!(placed.ty.without_arrays().shape, Shape::Image { multisampled: true, .. });
         variable.builtin = decorations.builtin;
         variable.location = decorations.location;
         variable.interpolation = decorations.interpolation;

@@ -2,7 +2,7 @@ use super::{Context, Lint, list, relax};
 use crate::ir::{Op, Storage, Value};
 
 /// Below this, the conversions at its edges eat what a computation saves.
-const MIN_OPERATIONS: usize = 6;
+const MIN_OPERATIONS: f64 = 6.0;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     if !context.is_fragment() {
@@ -30,7 +30,7 @@ fn report(context: &Context, group: Vec<Value>) -> Option<Lint> {
         .copied()
         .filter(|&value| !shader[value].op.is_modifier() && !matches!(shader[value].op, Op::Param | Op::Select))
         .collect();
-    if operations.len() < MIN_OPERATIONS {
+    if (operations.len() as f64) < context.threshold(MIN_OPERATIONS) {
         return None;
     }
     let inputs = group.iter().flat_map(|&value| context.analyses.graph.inputs(value));

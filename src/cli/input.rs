@@ -1,90 +1,14 @@
-//! The command line's grammar.
+//! The flags that say which shaders to read and how.
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::Args;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
-use crate::options::{Options, OptionsError};
-
-/// Finds what a shader costs on a phone's GPU, and what to change.
-#[derive(Parser)]
-#[command(version, arg_required_else_help = true)]
-pub struct Cli {
-    #[command(subcommand)]
-    pub command: Command,
-    /// Write the output to a file
-    #[arg(short, long, global = true, value_name = "FILE")]
-    pub output: Option<PathBuf>,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Report findings, and a one-line cost for each shader
-    Check(Check),
-    /// Print cycle tables
-    Cost(Cost),
-    /// Print a rule's page
-    Explain { rule: String },
-    /// List the rules
-    Rules(Listing),
-    /// List the GPUs
-    Gpus(Listing),
-    /// Print the IR, whose form may change in any release
-    #[command(hide = true)]
-    Dump {
-        #[command(flatten)]
-        input: Input,
-        /// As the cost model sees it
-        #[arg(long)]
-        tuned: bool,
-    },
-}
-
-#[derive(Args)]
-pub struct Check {
-    #[arg(long, value_enum, default_value_t)]
-    pub format: CheckFormat,
-    /// Run only these rules, groups or `all`, whatever their level
-    #[arg(long, value_delimiter = ',', value_name = "RULE")]
-    pub select: Vec<String>,
-    /// Leave out these rules, groups or `all`
-    #[arg(long, value_delimiter = ',', value_name = "RULE")]
-    pub ignore: Vec<String>,
-    /// Exit with status 1 on a warning
-    #[arg(long)]
-    pub deny_warnings: bool,
-    #[command(flatten)]
-    pub input: Input,
-}
-
-#[derive(Args)]
-pub struct Cost {
-    #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
-    #[command(flatten)]
-    pub input: Input,
-}
-
-#[derive(Args)]
-pub struct Listing {
-    #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum CheckFormat {
-    #[default]
-    Text,
-    Short,
-    Json,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum Format {
-    #[default]
-    Text,
-    Json,
-}
+use super::walk;
+use crate::report::{FileReport, Status};
+use crate::{Options, OptionsError, analyze};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -135,16 +59,27 @@ impl Input {
     }
 }
 
-impl Check {
-    pub fn options(&self) -> Result<Options, OptionsError> {
-        apply(apply(self.input.options()?, &self.select, Options::select)?, &self.ignore, Options::ignore)
-    }
-}
-
-fn apply(
+pub fn apply(
     options: Options,
     values: &[String],
     set: fn(Options, &str) -> Result<Options, OptionsError>,
 ) -> Result<Options, OptionsError> {
     values.iter().try_fold(options, |options, value| set(options, value.trim()))
+}
+
+pub fn analyze_all(input: &Input, options: &Options) -> Result<Vec<FileReport>, String> {
+    let mut files = walk::shader_files(&input.paths)?;
+    if let Some(prelude) = &input.prelude {
+        let prelude = prelude.canonicalize().map_err(|error| format!("cannot read {}: {error}", prelude.display()))?;
+        files.retain(|file| file.canonicalize().ok().as_ref() != Some(&prelude));
+    }
+    let mut reports: Vec<FileReport> = files.par_iter().with_max_len(1).map(|file| analyze(file, options)).collect();
+    // A header's finding is the same for every shader that includes it.
+    let mut seen = FxHashSet::default();
+    for report in reports.iter_mut().filter(|report| report.status == Status::Analyzed) {
+        report.findings.retain(|finding| {
+            finding.line.is_none() || seen.insert((finding.rule, finding.path.clone(), finding.line, finding.column))
+        });
+    }
+    Ok(reports)
 }

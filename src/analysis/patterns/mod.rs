@@ -1,0 +1,1 @@
+//! Shapes of computation that several rules look for.

@@ -1,0 +1,1 @@
+//! How the threads of a workgroup share memory and addresses.

@@ -1,0 +1,51 @@
+//! `check`.
+
+use std::path::Path;
+
+use clap::{Args, ValueEnum};
+
+use super::input::{Input, analyze_all, apply};
+use super::{Outcome, output, passes};
+use crate::report::render::{diagnostics, json};
+use crate::{Options, OptionsError};
+
+#[derive(Args)]
+pub struct Check {
+    #[arg(long, value_enum, default_value_t)]
+    pub format: CheckFormat,
+    /// Run only these rules, groups or `all`, whatever their level
+    #[arg(long, value_delimiter = ',', value_name = "RULE")]
+    pub select: Vec<String>,
+    /// Leave out these rules, groups or `all`
+    #[arg(long, value_delimiter = ',', value_name = "RULE")]
+    pub ignore: Vec<String>,
+    /// Exit with status 1 on a warning
+    #[arg(long)]
+    pub deny_warnings: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum CheckFormat {
+    #[default]
+    Text,
+    Short,
+    Json,
+}
+
+impl Check {
+    pub fn options(&self) -> Result<Options, OptionsError> {
+        apply(apply(self.input.options()?, &self.select, Options::select)?, &self.ignore, Options::ignore)
+    }
+}
+
+pub fn run(arguments: &Check, file: Option<&Path>) -> Outcome {
+    let reports = analyze_all(&arguments.input, &arguments.options()?)?;
+    output::write(file, |out| match arguments.format {
+        CheckFormat::Text => diagnostics::full(out, &reports),
+        CheckFormat::Short => diagnostics::short(out, &reports),
+        CheckFormat::Json => json::reports(out, &reports),
+    })?;
+    Ok(passes(&reports, arguments.deny_warnings))
+}

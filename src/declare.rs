@@ -1,0 +1,64 @@
+//! Attaches what annotations and the configuration state to a shader's variables and loops.
+
+use std::sync::Arc;
+
+use globset::GlobMatcher;
+
+use crate::ir::{Block, Declared, Form, Shader, Site};
+use crate::source::Span;
+use crate::source::annotations::{Annotations, Fact, Pipeline};
+
+/// What the configuration states for one shader.
+#[derive(Clone, Debug, Default)]
+pub struct Facts {
+    /// By a pattern for the variable's name. A later entry wins.
+    pub variables: Vec<(GlobMatcher, Declared)>,
+    pub pipeline: Pipeline,
+    /// The most iterations of any loop whose bound is neither constant nor annotated.
+    pub loop_bound: Option<u32>,
+}
+
+/// An annotation wins over the configuration.
+pub fn apply(shader: &mut Shader, annotations: &Annotations, facts: &Facts) {
+    for variable in Arc::make_mut(&mut shader.variables) {
+        let by_name = facts
+            .variables
+            .iter()
+            .filter(|(name, _)| name.is_match(&variable.name) || name.is_match(variable.member_name()));
+        let mut declared = by_name.fold(Declared::default(), |old, (_, new)| Declared {
+            range: new.range.or(old.range),
+            texture: new.texture.or(old.texture),
+        });
+        for (_, fact) in annotations
+            .facts
+            .iter()
+            .filter(|(scope, _)| variable.declaration.is_some_and(|span| scope.covers_start_of(span)))
+        {
+            match *fact {
+                Fact::Range(low, high) => declared.range = Some((low, high)),
+                Fact::Texture(state) => declared.texture = state.or(declared.texture),
+                Fact::Iterations(_) => {}
+            }
+        }
+        variable.declared = declared;
+    }
+    let sites = Arc::clone(&shader.sites);
+    let mut unclaimed: Vec<_> = annotations.facts.iter().collect();
+    unclaimed.retain(|(_, fact)| matches!(fact, Fact::Iterations(_)));
+    bound_loops(&mut shader.code.body, &sites, &unclaimed, facts.loop_bound);
+}
+
+/// An annotation bounds the outermost loop that it covers, and not those nested in it.
+fn bound_loops(block: &mut Block, sites: &[Site], unclaimed: &[&(Span, Fact)], fallback: Option<u32>) {
+    for construct in block.constructs_mut() {
+        let span = sites[construct.site.0 as usize].span.filter(|_| construct.is_loop());
+        let (own, rest): (Vec<&(Span, Fact)>, Vec<&(Span, Fact)>) =
+            unclaimed.iter().copied().partition(|(scope, _)| span.is_some_and(|span| scope.covers_start_of(span)));
+        if let Form::Loop { declared_trips, .. } = &mut construct.form {
+            let annotated =
+                own.last().and_then(|(_, fact)| if let Fact::Iterations(count) = fact { Some(*count) } else { None });
+            *declared_trips = annotated.or(fallback);
+        }
+        construct.blocks_mut().iter_mut().for_each(|inner| bound_loops(inner, sites, &rest, fallback));
+    }
+}

@@ -1,0 +1,5 @@
+use super::*;
+
+rules! {
+    "compute":
+}

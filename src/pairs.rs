@@ -1,0 +1,1 @@
+//! Finds the other stage of a vertex or fragment shader.
