@@ -11,4 +11,3 @@ mod pairs;
 mod precision;
 mod rules;
 mod snapshots;
-

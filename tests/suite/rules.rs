@@ -59,14 +59,13 @@ fn each_page_has_a_bad_example_that_fires_and_a_good_one_that_does_not() {
         let headings: Vec<&str> = page.lines().filter_map(|line| line.strip_prefix("## ")).collect();
         assert_eq!(headings, ["What it does", "Why it matters", "Bad", "Good", "GPUs", "Source"], "{rule}");
         for (heading, must_fire) in [("## Bad", true), ("## Good", false)] {
-            let section = page.split_once(heading).unwrap().1.split("
-## ").next().unwrap();
+            let section = page.split_once(heading).unwrap().1.split("\n## ").next().unwrap();
             // Several fences are the stages of one program.
             let project = Project::new(&[]);
             let save = |fence: &str| {
-                let (words, shader) = fence.strip_prefix("glsl ").unwrap().split_once('
-').unwrap();
-                let (extension, gpu) = words.split_once(' ').map_or((words, None), |(extension, gpu)| (extension, Some(gpu.to_owned())));
+                let (words, shader) = fence.strip_prefix("glsl ").unwrap().split_once('\n').unwrap();
+                let (extension, gpu) =
+                    words.split_once(' ').map_or((words, None), |(extension, gpu)| (extension, Some(gpu.to_owned())));
                 (project.write(&format!("example.{extension}"), shader), gpu)
             };
             let examples: Vec<_> = section.split("```").skip(1).step_by(2).map(save).collect();
