@@ -32,6 +32,8 @@ pub struct Options {
     /// The shaders that the configuration pairs this one with. `None` leaves that to the file names.
     pub(crate) partners: Option<Vec<PathBuf>>,
     pub(crate) budgets: Vec<Budget>,
+    /// Give each cost by source line and by function too.
+    pub(crate) lines: bool,
 }
 
 impl Options {

@@ -71,7 +71,7 @@ fn report(path: &Path, name: &str, options: &Options) -> FileReport {
     for shader in &shaders {
         let estimates = Estimates::new(shader, &options.gpus());
         report.findings.extend(linter.check(shader, &estimates, &options.budgets));
-        report.costs.extend(estimates.costs);
+        report.costs.extend(estimates.into_costs(&context.sources, options.lines));
     }
     report.remarks.extend(linter.idle_allows().map(|allow| {
         remark(&context.sources, allow.comment, format!("`allow({})` suppresses nothing here", allow.name))

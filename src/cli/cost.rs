@@ -1,26 +1,91 @@
 //! `cost`.
 
-use std::path::Path;
+use std::io;
+use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
+use codespan_reporting::term::termcolor::WriteColor;
 
 use super::input::{Input, analyze_all};
-use super::{Format, Outcome, output, passes};
-use crate::report::render::{json, tables};
+use super::{Outcome, output, passes};
+use crate::report::baseline::{Baseline, Comparison};
+use crate::report::render::layout::{self, Element};
+use crate::report::render::{changes, diagnostics, json, tables};
+use crate::report::{FileReport, Status};
 
 #[derive(Args)]
 pub struct Cost {
     #[arg(long, value_enum, default_value_t)]
-    pub format: Format,
+    format: Format,
+    /// Give cycles for each source line and each function
+    #[arg(long)]
+    lines: bool,
+    /// Save the costs, to compare with later
+    #[arg(long, value_name = "FILE")]
+    save_baseline: Option<PathBuf>,
+    /// Print what changed since this baseline, and fail on growth
+    #[arg(long, value_name = "FILE")]
+    baseline: Option<PathBuf>,
+    /// How far a bound may grow past the baseline
+    #[arg(long, value_name = "PERCENT", default_value = "5", value_parser = percent, requires = "baseline")]
+    tolerance: f64,
     #[command(flatten)]
-    pub input: Input,
+    input: Input,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    Markdown,
+}
+
+fn percent(text: &str) -> Result<f64, String> {
+    let number = text.trim_end_matches('%').parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
+    number.ok_or_else(|| "expected a percentage such as 5".to_owned())
 }
 
 pub fn run(arguments: &Cost, file: Option<&Path>) -> Outcome {
-    let reports = analyze_all(&arguments.input, &arguments.input.options()?.ignore("all")?)?;
+    let baseline = arguments.baseline.as_deref().map(Baseline::at);
+    let saved = baseline.as_ref().map(Baseline::load).transpose()?;
+    let mut options = arguments.input.options()?.select("over-budget")?;
+    options.lines = arguments.lines;
+    let mut reports = analyze_all(&arguments.input, &options)?;
+    let comparison =
+        baseline.zip(saved).map(|(baseline, saved)| baseline.compare(&saved, &mut reports, arguments.tolerance));
     output::write(file, |out| match arguments.format {
-        Format::Text => tables::costs(out, &reports),
-        Format::Json => json::reports(out, &reports),
+        Format::Text => text(out, &reports, comparison.as_ref()),
+        Format::Markdown => markdown(out, &reports, comparison.as_ref()),
+        Format::Json => json::compared(out, &reports, comparison.as_ref()),
     })?;
+    if let Some(path) = &arguments.save_baseline {
+        // A shader that is missing from the baseline could later grow unnoticed.
+        if reports.iter().any(|report| report.status == Status::Failed) {
+            eprintln!("the baseline was not saved, because a shader failed to compile");
+        } else {
+            Baseline::at(path).save(&reports)?;
+        }
+    }
     Ok(passes(&reports, false))
+}
+
+fn text(out: &mut dyn WriteColor, reports: &[FileReport], comparison: Option<&Comparison>) -> io::Result<()> {
+    for report in reports {
+        diagnostics::problems(out, report)?;
+        if comparison.is_none() {
+            diagnostics::file_notes(out, report)?;
+            layout::text(out, &tables::costs(report))?;
+        }
+    }
+    layout::text(out, &comparison.map(changes::comparison).unwrap_or_default())
+}
+
+fn markdown(out: &mut dyn WriteColor, reports: &[FileReport], comparison: Option<&Comparison>) -> io::Result<()> {
+    let mut elements = comparison.map_or_else(|| reports.iter().flat_map(tables::costs).collect(), changes::comparison);
+    let problems: Vec<String> = reports.iter().flat_map(|report| &report.findings).map(diagnostics::one_line).collect();
+    if !problems.is_empty() {
+        elements.extend([Element::Heading("Problems".to_owned()), Element::Remarks(problems)]);
+    }
+    layout::markdown(out, &elements)
 }

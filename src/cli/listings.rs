@@ -8,7 +8,7 @@ use serde_json::json;
 use super::Format;
 use crate::cost::Gpu;
 use crate::lint::{Rule, all_rules};
-use crate::report::render::{json, tables};
+use crate::report::render::{json, layout};
 use crate::suggest;
 
 pub fn find_rule(id: &str) -> Result<&'static Rule, String> {
@@ -49,5 +49,5 @@ pub fn gpus(out: &mut dyn WriteColor, format: Format) -> io::Result<()> {
 
 fn table(out: &mut dyn WriteColor, header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {
     let header = header.iter().map(|&title| title.to_owned()).collect();
-    tables::grid(out, &std::iter::once(header).chain(rows).collect::<Vec<_>>())
+    layout::grid(out, &std::iter::once(header).chain(rows).collect::<Vec<_>>())
 }

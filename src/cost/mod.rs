@@ -1,6 +1,8 @@
 //! Cycle estimates: select machine operations, price them for an architecture, and add them up along paths.
 
 mod arch;
+mod attribution;
+mod filtering;
 mod gpu;
 mod paths;
 mod properties;
@@ -10,20 +12,25 @@ mod variants;
 mod work;
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 pub use gpu::{Family, Gpu};
 
 use crate::ir::{Shader, passes};
-use crate::report::{Cost, Cycles, Variant};
+use crate::report::{Cost, Cycles, LineCost, LoopCost, Variant};
+use crate::source::Sources;
 use crate::stage::Stage;
 use arch::Model;
 use paths::Paths;
 use registers::{Pressure, Registers};
+use work::Work;
 
 /// The costs of one entry point on some GPUs.
 pub struct Estimates {
     pub gpus: Vec<&'static Gpu>,
     pub costs: Vec<Cost>,
+    /// What lies behind each cost.
+    details: Vec<(&'static Gpu, Rc<Counted>)>,
 }
 
 /// One variant as a driver would compile it, whatever the GPU.
@@ -42,31 +49,51 @@ impl Compiled {
     }
 }
 
-/// What one variant does on one architecture, before the GPU's rates are applied.
+/// What one variant does on one architecture, before a GPU's rates are applied.
 struct Counted {
+    compiled: Rc<Compiled>,
+    model: Model,
     paths: Paths,
     registers: Registers,
 }
 
+impl Counted {
+    fn new(compiled: Rc<Compiled>, model: Model) -> Self {
+        let registers = registers::allocate(&compiled.shader, compiled.variant, compiled.pressure, model);
+        let program = select::select(&compiled.shader, compiled.variant, model, &registers);
+        Self { paths: paths::tally(&program, &compiled.shader, model), compiled, model, registers }
+    }
+}
+
 impl Estimates {
     pub fn new(shader: &Shader, gpus: &[&'static Gpu]) -> Self {
-        let compiled: [OnceCell<Compiled>; 3] = Default::default();
-        let mut counted: Vec<((Model, Variant), Counted)> = Vec::new();
-        let (mut costs, unmodelled) = (Vec::new(), properties::unmodelled(shader));
-        for gpu in gpus {
+        let compiled: [OnceCell<Rc<Compiled>>; 3] = Default::default();
+        let mut estimates = Self { gpus: gpus.to_vec(), costs: Vec::new(), details: Vec::new() };
+        for &gpu in gpus {
             let splits = shader.entry.stage == Stage::Vertex && gpu.model.splits_vertex_shading();
             for &variant in if splits { variants::split(shader) } else { &[Variant::Main] } {
-                let compiled = compiled[variant as usize].get_or_init(|| Compiled::new(shader, variant));
-                let key = (gpu.model, variant);
-                let position = counted.iter().position(|known| known.0 == key).unwrap_or(counted.len());
-                if position == counted.len() {
-                    counted.push((key, count(compiled, gpu.model)));
-                }
-                costs
-                    .push(Cost { unmodelled: unmodelled.clone(), ..rate(shader, compiled, &counted[position].1, gpu) });
+                let compiled = compiled[variant as usize].get_or_init(|| Rc::new(Compiled::new(shader, variant)));
+                let mut known = estimates.details.iter().map(|(_, counted)| counted);
+                let shared = known.find(|counted| counted.model == gpu.model && counted.compiled.variant == variant);
+                let counted = shared.cloned().unwrap_or_else(|| Rc::new(Counted::new(compiled.clone(), gpu.model)));
+                let mut cost = rate(shader, &counted, gpu);
+                cost.attribute_stream = (variant != Variant::Main).then(|| estimates.attribute_stream(compiled));
+                estimates.costs.push(cost);
+                estimates.details.push((gpu, counted));
             }
         }
-        Self { gpus: gpus.to_vec(), costs }
+        estimates
+    }
+
+    /// What the position variant reads belongs to its stream, even if the other variant reads it too.
+    fn attribute_stream(&self, compiled: &Compiled) -> Vec<String> {
+        let earlier = self
+            .costs
+            .last()
+            .filter(|_| compiled.variant == Variant::Varying)
+            .and_then(|cost| cost.attribute_stream.as_ref());
+        let names = variants::attributes(&compiled.shader).into_iter().map(str::to_owned);
+        names.filter(|name| earlier.is_none_or(|earlier| !earlier.contains(name))).collect()
     }
 
     /// The total cycles on `gpu`, over both halves of a split vertex shader.
@@ -78,17 +105,36 @@ impl Estimates {
             .reduce(Cycles::plus)
             .unwrap_or_default()
     }
+
+    /// The total of the cost at `index`, line by line.
+    pub fn lines(&self, index: usize, sources: &Sources) -> Vec<LineCost> {
+        let (gpu, counted) = &self.details[index];
+        attribution::lines(&counted.compiled.shader, &counted.paths, gpu, sources)
+    }
+
+    /// The costs with their loops placed in the source, and with `by_line`, their lines and functions.
+    pub fn into_costs(mut self, sources: &Sources, by_line: bool) -> Vec<Cost> {
+        let mut costs = std::mem::take(&mut self.costs);
+        for (index, (cost, (gpu, counted))) in costs.iter_mut().zip(&self.details).enumerate() {
+            let shader = &counted.compiled.shader;
+            let place = |each: &paths::Loop| LoopCost {
+                path: shader[each.site].span.map(|span| sources[span.file].path.clone()),
+                line: shader[each.site].span.map(|span| sources[span.file].line(span.start)),
+                function: shader[each.site].function.to_string(),
+                iterations: each.iterations,
+                per_iteration: gpu.model.cycles(&each.iteration, gpu, shader.entry.stage),
+            };
+            cost.loops = counted.paths.loops.iter().map(place).collect();
+            cost.lines = by_line.then(|| self.lines(index, sources));
+            cost.functions = by_line.then(|| attribution::functions(shader, &counted.paths, gpu));
+        }
+        costs
+    }
 }
 
-fn count(compiled: &Compiled, model: Model) -> Counted {
-    let registers = registers::allocate(&compiled.shader, compiled.variant, compiled.pressure, model);
-    let program = select::select(&compiled.shader, compiled.variant, model.features(), &registers);
-    Counted { paths: paths::tally(&program, &compiled.shader, model), registers }
-}
-
-fn rate(whole: &Shader, compiled: &Compiled, counted: &Counted, gpu: &Gpu) -> Cost {
-    let Counted { paths, registers } = counted;
-    let cycles = |work: &work::Work| gpu.model.cycles(work, gpu, whole.entry.stage);
+fn rate(whole: &Shader, counted: &Counted, gpu: &Gpu) -> Cost {
+    let Counted { compiled, paths, registers, .. } = counted;
+    let cycles = |work: &Work| gpu.model.cycles(work, gpu, whole.entry.stage);
     let total = cycles(&paths.total);
     Cost {
         entry: whole.entry.name.clone(),
@@ -107,7 +153,14 @@ fn rate(whole: &Shader, compiled: &Compiled, counted: &Counted, gpu: &Gpu) -> Co
         fp16_percent: paths.total.half_percent(),
         spills: registers.spilled > 0,
         properties: properties::of(whole, &compiled.shader),
-        unmodelled: Vec::new(),
+        unmodelled: properties::unmodelled(&compiled.shader, gpu),
+        occupancy_percent: gpu.model.occupancy_percent(registers.work),
+        instructions: paths.total.operations.round() as u32,
+        unrated_units: properties::unrated_units(&paths.total, gpu),
+        attribute_stream: None,
+        loops: Vec::new(),
+        lines: None,
+        functions: None,
         missing_features: properties::missing_features(whole, gpu),
     }
 }

@@ -5,20 +5,33 @@ use rustc_hash::FxHashMap;
 use super::arch::Model;
 use super::select::{Item, Part, Sequence};
 use super::work::Work;
-use crate::ir::{Exit, Shader, Target};
+use crate::ir::{Exit, Shader, SiteId, Target};
 
 pub struct Paths {
     pub total: Work,
     pub shortest: Work,
     /// `None` if a loop has no known bound.
     pub longest: Option<Work>,
+    /// The parts of the total.
+    pub by_site: Vec<(SiteId, Work)>,
+    /// The loops that stay loops.
+    pub loops: Vec<Loop>,
+}
+
+pub struct Loop {
+    pub site: SiteId,
+    pub iterations: Option<u32>,
+    /// The dearest route once round.
+    pub iteration: Work,
 }
 
 pub fn tally(program: &Sequence, shader: &Shader, model: Model) -> Paths {
-    let mut walker = Walker { shader, model, total: Work::default(), is_bounded: true };
+    let mut walker = Walker { shader, model, total: Work::default(), by_site: Vec::new(), loops: Vec::new() };
     let exits = walker.sequence(program);
     let whole = exits.get(&None).copied().unwrap_or(Routes { shortest: walker.total, longest: walker.total, count: 0 });
-    Paths { total: walker.total, shortest: whole.shortest, longest: walker.is_bounded.then_some(whole.longest) }
+    let Walker { total, by_site, loops, .. } = walker;
+    let is_bounded = loops.iter().all(|each| each.iterations.is_some());
+    Paths { total, shortest: whole.shortest, longest: is_bounded.then_some(whole.longest), by_site, loops }
 }
 
 /// The cheapest and dearest way to get somewhere, and how many jumps lead there.
@@ -54,7 +67,8 @@ struct Walker<'a> {
     shader: &'a Shader,
     model: Model,
     total: Work,
-    is_bounded: bool,
+    by_site: Vec<(SiteId, Work)>,
+    loops: Vec<Loop>,
 }
 
 impl Walker<'_> {
@@ -63,7 +77,9 @@ impl Walker<'_> {
         for item in &sequence.items {
             match item {
                 Item::Run(issues) => {
-                    let work: Work = self.model.price(self.shader, issues).into_iter().sum();
+                    let prices = self.model.price(self.shader, issues);
+                    self.by_site.extend(issues.iter().map(|issue| issue.site).zip(prices.iter().copied()));
+                    let work: Work = prices.into_iter().sum();
                     self.total = self.total + work;
                     so_far = so_far.then(Routes { shortest: work, longest: work, count: 0 });
                 }
@@ -88,10 +104,15 @@ impl Walker<'_> {
             self.sequence(sequence).into_iter().for_each(|(target, routes)| merge(&mut exits, target, routes));
         }
         let Some(iteration) = exits.remove(&Some(Target::Continue(part.label))) else { return exits };
-        self.is_bounded &= part.trips.is_some();
-        let trips = f64::from(part.trips.unwrap_or(0));
+        let iterations = part.trips.or(part.declared_trips);
+        self.loops.push(Loop { site: part.site, iterations, iteration: iteration.longest });
+        let trips = f64::from(iterations.unwrap_or(0));
         // With a second way out, the loop may end in its first iteration.
-        let least_trips = if exits.values().map(|routes| routes.count).sum::<usize>() == 1 { trips } else { 0.0 };
+        let least_trips = if exits.values().map(|routes| routes.count).sum::<usize>() == 1 {
+            f64::from(part.trips.unwrap_or(0))
+        } else {
+            0.0
+        };
         let repeats =
             Routes { shortest: iteration.shortest * least_trips, longest: iteration.longest * trips, count: 0 };
         exits.values_mut().for_each(|routes| *routes = repeats.then(*routes));

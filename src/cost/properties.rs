@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 
 use spirv::BuiltIn;
 
-use super::Gpu;
+use super::work::Work;
+use super::{Family, Gpu};
+use crate::analysis::{Analyses, rays};
 use crate::ir::*;
-use crate::report::{Properties, Unmodelled};
+use crate::report::{Properties, Unit, Unmodelled};
 use crate::stage::Stage;
 
 fn any(shader: &Shader, matches: impl Fn(Op) -> bool) -> bool {
@@ -36,6 +38,7 @@ pub fn of(whole: &Shader, compiled: &Shader) -> Properties {
         has_uniform_computation: has_uniform_computation(whole) || has_uniform_computation(compiled),
         has_side_effects,
         modifies_coverage,
+        has_slow_ray_traversal: has_slow_ray_traversal(whole),
         uses_late_zs_test,
         uses_late_zs_update: uses_late_zs_test || (may_be_late && modifies_coverage),
         reads_color_buffer: any(
@@ -53,14 +56,43 @@ fn has_uniform_computation(shader: &Shader) -> bool {
     computes || (!shader.entry.is_opengl && any(shader, |op| op.address().is_some_and(is_buffer)))
 }
 
+fn has_slow_ray_traversal(shader: &Shader) -> bool {
+    any(shader, |op| op == Op::Intrinsic(Intrinsic::RayInitialize)) && {
+        let analyses = Analyses::new(shader);
+        analyses.rays().iter().any(|ray| rays::slow_path(shader, &analyses.graph, ray).is_some())
+    }
+}
+
+/// The units that the shader uses and that have no published rate on `gpu`.
+pub fn unrated_units(total: &Work, gpu: &Gpu) -> Vec<Unit> {
+    // Midgard interpolates on its load/store pipe, and Rogue on its arithmetic pipe.
+    let lacks_varying_rate = gpu.varyings.is_none() && !matches!(gpu.family(), Family::Midgard | Family::Rogue);
+    let units = [
+        (Unit::LoadStore, total.load_store > 0.0 && !gpu.is_mali()),
+        (Unit::Varying, total.varyings > 0.0 && lacks_varying_rate),
+        (Unit::Texture, total.texels > 0.0 && gpu.texels.is_none()),
+    ];
+    units.into_iter().filter_map(|(unit, is_unrated)| is_unrated.then_some(unit)).collect()
+}
+
 /// The instructions whose cost is not in the estimate.
-pub fn unmodelled(shader: &Shader) -> Vec<Unmodelled> {
+pub fn unmodelled(shader: &Shader, gpu: &Gpu) -> Vec<Unmodelled> {
     let mut counts: BTreeMap<String, u32> = BTreeMap::new();
-    for (_, inst) in shader.code.iter() {
+    let is_per_draw = shader.code.per_draw_set();
+    for (value, inst) in shader.code.iter() {
         let name = match inst.op {
             Op::Intrinsic(Intrinsic::RayProceed | Intrinsic::TraceRay) => "ray traversal".to_owned(),
             Op::Intrinsic(Intrinsic::Unmodelled(opcode)) => {
                 spirv::Op::from_u32(opcode.into()).map_or(format!("opcode {opcode}"), |op| format!("Op{op:?}"))
+            }
+            op if op.is_transcendental()
+                && matches!(gpu.family(), Family::Sgx | Family::LaterPowerVr)
+                && !is_per_draw[value] =>
+            {
+                "special function".to_owned()
+            }
+            Op::IDiv(_) | Op::IRem(_) if !gpu.is_mali() && gpu.family() != Family::Adreno && !is_per_draw[value] => {
+                "integer division".to_owned()
             }
             _ => continue,
         };
@@ -74,7 +106,7 @@ pub fn missing_features(shader: &Shader, gpu: &Gpu) -> Vec<&'static str> {
         shader.entry.stage.is_ray_pipeline() || any(shader, |op| op == Op::Intrinsic(Intrinsic::RayInitialize));
     let needs = [
         ("ray tracing", traces && !gpu.ray_tracing),
-        ("mesh shading", matches!(shader.entry.stage, Stage::Mesh | Stage::Task)),
+        ("mesh shading", matches!(shader.entry.stage, Stage::Mesh | Stage::Task) && gpu.is_mali()),
         ("64-bit floats", shader.code.iter().any(|(_, inst)| inst.ty == Type::new(Kind::Float, 64))),
     ];
     needs.into_iter().filter_map(|(feature, is_missing)| is_missing.then_some(feature)).collect()

@@ -1,5 +1,7 @@
 //! Splits a vertex shader as index-driven vertex shading does: positions first, the rest only for visible triangles.
 
+use std::collections::BTreeSet;
+
 use spirv::BuiltIn;
 
 use crate::ir::*;
@@ -35,4 +37,10 @@ pub fn extract(whole: &Shader, variant: Variant) -> Shader {
         passes::sweep(&mut shader);
     }
     shader
+}
+
+/// The attributes that a variant reads, by name.
+pub fn attributes(shader: &Shader) -> BTreeSet<&str> {
+    let read = shader.code.iter().filter_map(|(value, _)| shader.accessed(value));
+    read.filter(|variable| variable.is_user_input()).map(|variable| variable.name.as_str()).collect()
 }

@@ -12,6 +12,8 @@ pub struct Work {
     pub varyings: f64,
     /// Bilinear samples.
     pub texels: f64,
+    /// Selected operations, as a measure of code size.
+    pub operations: f64,
     /// Arithmetic instructions on floats, and those of them at 16 bits.
     pub float_instructions: f64,
     pub half_instructions: f64,
@@ -45,6 +47,7 @@ impl Add for Work {
             load_store: self.load_store + other.load_store,
             varyings: self.varyings + other.varyings,
             texels: self.texels + other.texels,
+            operations: self.operations + other.operations,
             float_instructions: self.float_instructions + other.float_instructions,
             half_instructions: self.half_instructions + other.half_instructions,
         }
@@ -60,6 +63,7 @@ impl Mul<f64> for Work {
             load_store: self.load_store * times,
             varyings: self.varyings * times,
             texels: self.texels * times,
+            operations: self.operations * times,
             float_instructions: self.float_instructions * times,
             half_instructions: self.half_instructions * times,
         }

@@ -150,6 +150,12 @@ impl Code {
         uses
     }
 
+    pub fn per_draw_set(&self) -> ValueMap<bool> {
+        let mut set = ValueMap::new(self, false);
+        self.per_draw.iter().for_each(|&value| set[value] = true);
+        set
+    }
+
     pub fn strip_copies(&self, mut value: Value) -> Value {
         while self[value].op == Op::Copy {
             value = self[value].args[0];

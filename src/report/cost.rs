@@ -1,6 +1,6 @@
 //! Cost estimates.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// The cost of one variant of one entry point on one GPU.
 #[derive(Clone, Debug, Serialize)]
@@ -25,12 +25,61 @@ pub struct Cost {
     pub(crate) bound: Vec<Unit>,
     pub(crate) work_registers: u32,
     pub(crate) uniform_registers: u32,
+    /// The share of a core's threads that these registers leave room for.
+    pub(crate) occupancy_percent: Option<u32>,
+    /// Selected machine operations.
+    pub(crate) instructions: u32,
     pub(crate) fp16_percent: u32,
     pub(crate) spills: bool,
     pub(crate) properties: Properties,
     pub(crate) unmodelled: Vec<Unmodelled>,
     /// What the shader needs and the GPU lacks.
     pub(crate) missing_features: Vec<&'static str>,
+    /// Units that the shader uses but that are left out, because no rate is published.
+    pub(crate) unrated_units: Vec<Unit>,
+    /// The attributes to keep in a buffer of their own for this variant.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) attribute_stream: Option<Vec<String>>,
+    pub(crate) loops: Vec<LoopCost>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) lines: Option<Vec<LineCost>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) functions: Option<Vec<FunctionCost>>,
+}
+
+impl Cost {
+    /// What a frame pays: the longest path or, with no bound on a loop, every instruction once.
+    pub(crate) fn worst_case(&self) -> Cycles {
+        self.longest.unwrap_or(self.total)
+    }
+}
+
+/// A loop that is not unrolled.
+#[derive(Clone, Debug, Serialize)]
+pub struct LoopCost {
+    pub path: Option<String>,
+    pub line: Option<usize>,
+    pub function: String,
+    pub iterations: Option<u32>,
+    pub per_iteration: Cycles,
+}
+
+/// One line's part of the total. Work with no source has no path and no line.
+#[derive(Clone, Debug, Serialize)]
+pub struct LineCost {
+    pub path: Option<String>,
+    pub line: Option<usize>,
+    #[serde(skip)]
+    pub text: String,
+    #[serde(flatten)]
+    pub cycles: Cycles,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct FunctionCost {
+    pub name: String,
+    #[serde(flatten)]
+    pub cycles: Cycles,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -44,7 +93,7 @@ pub enum Variant {
     Varying,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Unit {
     Arithmetic,
@@ -59,6 +108,18 @@ pub enum Unit {
 impl Unit {
     /// The units that work side by side. FMA, CVT and SFU are parts of the first.
     pub const MAIN: [Self; 4] = [Self::Arithmetic, Self::LoadStore, Self::Varying, Self::Texture];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Arithmetic => "arithmetic",
+            Self::Fma => "FMA",
+            Self::Cvt => "CVT",
+            Self::Sfu => "SFU",
+            Self::LoadStore => "load/store",
+            Self::Varying => "varying",
+            Self::Texture => "texture",
+        }
+    }
 }
 
 /// Cycles per thread on one shader core. A unit that the GPU or the stage lacks is `None`.
@@ -125,6 +186,7 @@ pub struct Properties {
     pub uses_late_zs_test: bool,
     pub uses_late_zs_update: bool,
     pub reads_color_buffer: bool,
+    pub has_slow_ray_traversal: bool,
 }
 
 /// An instruction whose cost the estimate leaves out.

@@ -1,5 +1,7 @@
 //! What an analysis gives back, and the ways to print it. The field names here are the JSON keys.
 
+#[cfg(feature = "cli")]
+pub mod baseline;
 mod cost;
 mod finding;
 #[cfg(feature = "cli")]
@@ -7,7 +9,7 @@ pub mod render;
 
 use serde::Serialize;
 
-pub use cost::{Cost, Cycles, Properties, Unit, Unmodelled, Variant};
+pub use cost::{Cost, Cycles, FunctionCost, LineCost, LoopCost, Properties, Unit, Unmodelled, Variant};
 pub use finding::{Finding, Level, Remark, Saving};
 
 /// The result for one file.

@@ -32,8 +32,10 @@ pub enum Model {
     ValhallSharedIssue,
     /// Two issue slots, of which only one reaches the CVT and SFU pipes.
     ValhallDualIssue,
+    /// Mali-G620 and G720: the same, with a wider texture unit.
+    FifthDualIssue,
     /// Two issue slots for FMA and CVT alike.
-    ValhallFreeIssue,
+    FifthFreeIssue,
     Sgx,
     SgxXt,
     /// Series6, whose FP16 rate is 1.5 times its FP32 rate.
@@ -51,11 +53,25 @@ impl Model {
         match self {
             Midgard | MidgardSmall => Family::Midgard,
             BifrostFirst | Bifrost => Family::Bifrost,
-            Valhall | ValhallSharedIssue | ValhallDualIssue | ValhallFreeIssue => Family::Valhall,
+            Valhall | ValhallSharedIssue | ValhallDualIssue | FifthDualIssue | FifthFreeIssue => Family::Valhall,
             Sgx | SgxXt => Family::Sgx,
             RogueEarly | Rogue => Family::Rogue,
             PowervrWide | PowervrWideFull => Family::LaterPowerVr,
             Adreno => Family::Adreno,
+        }
+    }
+
+    pub fn is_fifth_generation(self) -> bool {
+        matches!(self, Self::FifthDualIssue | Self::FifthFreeIssue)
+    }
+
+    /// The share of a core's threads that can be resident, where the limit is published.
+    pub fn occupancy_percent(self, work_registers: u32) -> Option<u32> {
+        match (self.family(), work_registers) {
+            (Family::Midgard, ..=4) | (Family::Bifrost | Family::Valhall, ..=32) => Some(100),
+            (Family::Midgard, ..=8) | (Family::Bifrost | Family::Valhall, _) => Some(50),
+            (Family::Midgard, _) => Some(25),
+            _ => None,
         }
     }
 
@@ -122,6 +138,7 @@ fn other_units(issue: &Issue) -> Work {
         load_store: is(Class::Memory),
         varyings: is(Class::Varying),
         texels: is(Class::Texel),
+        operations: 1.0,
         float_instructions: issue.class.is_float_arithmetic().into(),
         half_instructions: (issue.class.is_float_arithmetic() && issue.is_half).into(),
         ..Work::default()

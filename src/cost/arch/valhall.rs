@@ -22,7 +22,7 @@ const SFU_SLOWDOWN: f64 = 4.0;
 pub fn slots(issue: &Issue, entry: &EntryPoint, model: Model) -> [f64; 3] {
     use Class::*;
     // From Mali-G615 on, shifts and cross-lane reads left the SFU pipe, and rounding moved to the FMA pipe.
-    let is_recent = matches!(model, Model::ValhallDualIssue | Model::ValhallFreeIssue);
+    let is_recent = model == Model::ValhallDualIssue || model.is_fifth_generation();
     match issue.class {
         Bitwise | CrossLane if is_recent => [0.0, 1.0, 0.0],
         Derivative if is_recent => [1.0, 4.0, 0.0],
@@ -53,8 +53,8 @@ pub fn arithmetic([fma, cvt, sfu]: [f64; 3], gpu: &Gpu) -> Cycles {
     let (all, slow) = (fma + cvt + sfu, SFU_SLOWDOWN * sfu);
     let (slots, fma, cvt) = match gpu.model {
         Model::ValhallSharedIssue => (all, fma, cvt),
-        Model::ValhallDualIssue => ((cvt + sfu).max(all / 2.0), fma / 2.0, cvt),
-        Model::ValhallFreeIssue => (all / 2.0, fma / 2.0, cvt / 2.0),
+        Model::ValhallDualIssue | Model::FifthDualIssue => ((cvt + sfu).max(all / 2.0), fma / 2.0, cvt),
+        Model::FifthFreeIssue => (all / 2.0, fma / 2.0, cvt / 2.0),
         _ => (fma.max(cvt), fma, cvt),
     };
     let [arithmetic, fma, cvt, sfu] = [slots.max(slow), fma, cvt, slow].map(|slots| slots / gpu.lanes);

@@ -1,7 +1,7 @@
-//! Selects loads, stores, varyings and textures.
+//! Selects loads, stores, attributes and varyings.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use spirv::{BuiltIn, Dim};
+use spirv::BuiltIn;
 
 use super::issue::VertexStores;
 use super::{Class, Selector};
@@ -12,8 +12,6 @@ use crate::stage::Stage;
 
 /// The most that one thread loads or stores in an instruction.
 const ACCESS_BYTES: u64 = 16;
-/// Arm's compiler bills a sample with explicit gradients as two.
-const GRADIENT_SAMPLES: f64 = 2.0;
 
 /// What the current run has accessed, so that neighbours merge into vector accesses.
 #[derive(Default)]
@@ -138,34 +136,6 @@ impl Selector<'_> {
                 self.add(inst.origin.site, if is_shift { Class::Bitwise } else { Class::IntMultiply }, 1.0);
                 self.add(inst.origin.site, Class::IntAdd, 1.0);
             }
-        }
-    }
-
-    pub(super) fn texture(&mut self, value: Value, texture: Texture) {
-        let inst = &self.shader[value];
-        let site = inst.origin.site;
-        let uniform_coordinates =
-            inst.args[texture.coordinate_operands()].iter().filter(|&&coordinate| self.needs_move(coordinate)).count();
-        match texture.access {
-            TextureAccess::Size => return self.add(site, Class::Memory, 1.0),
-            TextureAccess::Subpass => return,
-            TextureAccess::Read | TextureAccess::Write | TextureAccess::Atomic => self.add(site, Class::Memory, 1.0),
-            _ => self.add(site, Class::Texel, if let Lod::Gradient(_) = texture.lod { GRADIENT_SAMPLES } else { 1.0 }),
-        }
-        self.add(site, Class::Move, uniform_coordinates as f64);
-        self.add(site, Class::CubeFace, f64::from(texture.dimension == Dim::DimCube));
-        // The texture unit takes a level of detail in fixed point.
-        let lod = inst
-            .args
-            .get(texture.coordinate_operands().end)
-            .filter(|_| matches!(texture.lod, Lod::Bias | Lod::Explicit));
-        match lod {
-            Some(&lod) if self.graph.is_per_thread(lod) => {
-                self.add(site, Class::Multiply, 1.0);
-                self.add(site, Class::IntConvert, 1.0);
-            }
-            Some(&lod) if self.shader.code.as_bits(lod) != Some(0) => self.add(site, Class::Move, 1.0),
-            _ => {}
         }
     }
 

@@ -5,11 +5,13 @@ mod conversions;
 mod fusion;
 mod issue;
 mod memory;
+mod textures;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use issue::{Class, Features, Issue, VertexStores};
 
+use super::arch::Model;
 use super::registers::Registers;
 use crate::analysis::Graph;
 use crate::ir::trip_count::trip_count;
@@ -31,15 +33,27 @@ pub enum Item {
 /// A construct.
 pub struct Part {
     pub label: Label,
+    pub site: SiteId,
+    /// For a loop, how often a counter lets it repeat, and how often the user says that it can.
     pub trips: Option<u32>,
+    pub declared_trips: Option<u32>,
     pub sequences: Vec<Sequence>,
 }
 
-pub fn select(shader: &Shader, variant: Variant, features: Features, registers: &Registers) -> Sequence {
+pub fn select(shader: &Shader, variant: Variant, model: Model, registers: &Registers) -> Sequence {
+    let features = model.features();
     let graph = Graph::new(shader);
     let absorbed = fusion::absorbed(shader, &graph, features);
-    let mut selector =
-        Selector { shader, graph, absorbed, features, variant, run: Run::default(), converted: FxHashSet::default() };
+    let mut selector = Selector {
+        shader,
+        graph,
+        absorbed,
+        features,
+        model,
+        variant,
+        run: Run::default(),
+        converted: FxHashSet::default(),
+    };
     selector.spill_traffic(registers);
     selector.block(&shader.code.body, None)
 }
@@ -59,6 +73,7 @@ struct Selector<'a> {
     /// Values that another instruction computes as a part of itself.
     absorbed: ValueMap<bool>,
     features: Features,
+    model: Model,
     variant: Variant,
     run: Run,
     /// Values that already exist at the other float width.
@@ -142,7 +157,14 @@ impl Selector<'_> {
             };
             sequences.push(self.block(block, Some((falls_to.unwrap_or(Target::Break(Label(0))), construct.site))));
         }
-        Part { label: construct.label, trips: trip_count(&self.shader.code, construct), sequences }
+        let declared_trips = if let Form::Loop { declared_trips, .. } = construct.form { declared_trips } else { None };
+        Part {
+            label: construct.label,
+            site: construct.site,
+            declared_trips,
+            trips: trip_count(&self.shader.code, construct),
+            sequences,
+        }
     }
 
     fn exit(&mut self, block: &Block, next: Option<(Target, SiteId)>) {

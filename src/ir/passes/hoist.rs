@@ -3,8 +3,7 @@
 use crate::ir::*;
 
 pub fn run(shader: &mut Shader) -> bool {
-    let mut hoisted = ValueMap::new(&shader.code, false);
-    shader.code.per_draw.iter().for_each(|&value| hoisted[value] = true);
+    let mut hoisted = shader.code.per_draw_set();
     let mut moved = Vec::new();
     shader.code.body.for_each_inst(&mut |value| {
         let inst = &shader[value];

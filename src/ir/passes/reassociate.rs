@@ -6,8 +6,7 @@ use crate::ir::*;
 pub fn run(shader: &mut Shader) -> bool {
     let code = &shader.code;
     let uses = code.use_counts();
-    let mut uniform = ValueMap::new(code, false);
-    code.per_draw.iter().for_each(|&value| uniform[value] = true);
+    let uniform = code.per_draw_set();
     let mut interior = ValueMap::new(code, false);
     code.body.for_each_block(&mut |block| mark_interior(code, block, &uses, &mut interior));
 

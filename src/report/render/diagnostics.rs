@@ -8,11 +8,12 @@ use codespan_reporting::files::{self, Files, SimpleFile};
 use codespan_reporting::term::termcolor::{Color, ColorSpec, WriteColor};
 use codespan_reporting::term::{self, Config};
 
-use super::{bold, printable, styled, words};
+use super::{bold, layout, printable, styled, words};
 use crate::report::{FileReport, Finding, Level, Status};
 
 /// Longer lines, as in minified shaders, are named but not shown.
 const MAX_EXCERPT_LINE: usize = 400;
+const RANKED_SAVINGS: usize = 5;
 
 pub fn full(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
     for file in files {
@@ -21,7 +22,36 @@ pub fn full(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
     for file in files {
         cost_lines(out, file)?;
     }
+    largest_savings(out, files)?;
     summary(out, files)
+}
+
+/// Over several files, the findings whose remedies take most off a bound.
+fn largest_savings(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
+    let best =
+        |finding: &'_ Finding| finding.savings.iter().max_by(|a, b| a.bound_cycles.total_cmp(&b.bound_cycles)).cloned();
+    let findings = files.iter().flat_map(|file| &file.findings);
+    let mut ranked: Vec<_> = findings
+        .filter_map(|finding| Some((finding, best(finding).filter(|saving| saving.bound_cycles > 1e-9)?)))
+        .collect();
+    ranked.sort_by(|a, b| b.1.bound_cycles.total_cmp(&a.1.bound_cycles));
+    if files.len() < 2 || ranked.len() < 2 {
+        return Ok(());
+    }
+    let header = ["saves", "of", "on", "rule", "place"].map(str::to_owned).to_vec();
+    let rows = ranked.iter().take(RANKED_SAVINGS).map(|(finding, saving)| {
+        vec![
+            words::cycles(saving.bound_cycles),
+            words::cycles(saving.bound_before),
+            saving.gpu.clone(),
+            finding.rule.to_owned(),
+            place(finding),
+        ]
+    });
+    writeln!(out)?;
+    bold(out, "Largest savings, in bound cycles")?;
+    writeln!(out)?;
+    layout::grid(out, &std::iter::once(header).chain(rows).collect::<Vec<_>>())
 }
 
 pub fn short(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
@@ -46,6 +76,10 @@ pub fn short(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
     Ok(())
 }
 
+pub fn one_line(finding: &Finding) -> String {
+    format!("{}: {} ({})", place(finding), finding.message, finding.rule)
+}
+
 fn place(finding: &Finding) -> String {
     match finding.line.zip(finding.column) {
         Some((line, column)) => format!("{}:{line}:{column}", finding.path),
@@ -59,7 +93,7 @@ fn remarks(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
     })
 }
 
-pub(super) fn problems(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
+pub fn problems(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
     remarks(out, file)?;
     file.findings.iter().try_for_each(|finding| diagnostic(out, finding))
 }
@@ -124,7 +158,7 @@ impl<'a> Files<'a> for Excerpt {
 }
 
 /// Why a file was skipped, or what was assumed about it.
-pub(super) fn file_notes(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
+pub fn file_notes(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
     let assumed = (!file.inferred.is_empty()).then(|| format!("assumed {}", file.inferred.join(", ")));
     let mut notes = file.reason.iter().map(|reason| format!("skipped: {reason}")).chain(assumed);
     notes.try_for_each(|note| writeln!(out, "{}: {}", printable(&file.path), printable(&note)))
@@ -138,8 +172,7 @@ fn cost_lines(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
     {
         write!(out, "{}: ", printable(&file.path))?;
         for (index, cost) in variants.iter().enumerate() {
-            // The dearest path is what a frame pays. With no bound on a loop, its body is counted once.
-            let cycles = cost.longest.unwrap_or(cost.total);
+            let cycles = cost.worst_case();
             write!(out, "{}{} ", if index > 0 { ", " } else { "" }, words::shader_name(cost))?;
             bold(out, &words::cycles(cycles.bound()))?;
             write!(out, " {} cycles", words::units(&cycles.bound_units()).replace(", ", " and "))?;

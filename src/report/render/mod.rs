@@ -1,7 +1,9 @@
 //! Prints reports.
 
+pub mod changes;
 pub mod diagnostics;
 pub mod json;
+pub mod layout;
 pub mod tables;
 mod words;
 

@@ -1,54 +1,139 @@
-//! `cost` as text.
+//! `cost` as a list of headings, tables and remarks, which print as text or as Markdown.
 
-use std::io;
-
-use codespan_reporting::term::termcolor::WriteColor;
-
-use super::{bold, diagnostics, printable, words};
-use crate::report::{Cost, Cycles, FileReport, Unit};
+use super::layout::Element;
+use super::words;
+use crate::report::{Cost, Cycles, FileReport, LoopCost, Unit};
 
 const UNITS: [Unit; 7] =
     [Unit::Arithmetic, Unit::Fma, Unit::Cvt, Unit::Sfu, Unit::LoadStore, Unit::Varying, Unit::Texture];
+/// Longer source lines are cut in the table of lines.
+const MAX_SOURCE_CHARACTERS: usize = 60;
 
-pub fn costs(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
-    for file in files {
-        diagnostics::problems(out, file)?;
-        diagnostics::file_notes(out, file)?;
-        for cost in &file.costs {
-            bold(out, &format!("{}: {} on {}", printable(&file.path), words::shader_name(cost), cost.gpu))?;
-            writeln!(out, "\n")?;
-            grid(out, &cycle_rows(cost))?;
-            writeln!(out)?;
-            facts(cost).iter().try_for_each(|fact| writeln!(out, "  {fact}"))?;
-            writeln!(out)?;
+pub fn costs(file: &FileReport) -> Vec<Element> {
+    let mut shaders: Vec<Vec<&Cost>> = Vec::new();
+    for cost in &file.costs {
+        match shaders.iter_mut().find(|gpus| words::shader_name(gpus[0]) == words::shader_name(cost)) {
+            Some(gpus) => gpus.push(cost),
+            None => shaders.push(vec![cost]),
         }
     }
-    Ok(())
+    let mut elements = Vec::new();
+    for gpus in shaders {
+        let on = if let [only] = gpus[..] { format!(" on {}", only.gpu) } else { String::new() };
+        elements.push(Element::Heading(format!("{}: {}{on}", file.path, words::shader_name(gpus[0]))));
+        elements.push(if let [only] = gpus[..] { by_path(only) } else { by_gpu(&gpus) });
+        elements.push(Element::Remarks(remarks(&gpus)));
+        elements.extend(gpus.iter().flat_map(|cost| by_line(cost, &file.path, gpus.len() > 1)));
+    }
+    elements.extend(extremes(file).map(Element::Remarks));
+    elements
 }
 
-fn cycle_rows(cost: &Cost) -> Vec<Vec<String>> {
-    let units: Vec<Unit> = UNITS.into_iter().filter(|&unit| cost.total.get(unit).is_some()).collect();
-    let row = |name: &str, cycles: Option<Cycles>| {
-        let figures =
-            units.iter().map(|&unit| cycles.and_then(|cycles| cycles.get(unit)).map_or("-".to_owned(), words::cycles));
+fn figures(units: &[Unit], cycles: Option<Cycles>) -> impl Iterator<Item = String> + '_ {
+    units.iter().map(move |&unit| cycles.and_then(|cycles| cycles.get(unit)).map_or("-".to_owned(), words::cycles))
+}
+
+fn row(first: &str, middle: impl Iterator<Item = String>, last: &[String]) -> Vec<String> {
+    std::iter::once(first.to_owned()).chain(middle).chain(last.iter().cloned()).collect()
+}
+
+fn header(first: &str, units: &[Unit], last: &[&str]) -> Vec<String> {
+    row(first, units.iter().map(|unit| unit.name()).chain(last.iter().copied()).map(str::to_owned), &[])
+}
+
+fn units_of(candidates: &[Unit], costs: &[&Cost]) -> Vec<Unit> {
+    candidates.iter().copied().filter(|&unit| costs.iter().any(|cost| cost.total.get(unit).is_some())).collect()
+}
+
+fn by_path(cost: &Cost) -> Element {
+    let units = units_of(&UNITS, &[cost]);
+    let path = |name: &str, cycles: Option<Cycles>| {
         let bound = cycles.map_or("a loop has no known bound".to_owned(), |cycles| words::units(&cycles.bound_units()));
-        std::iter::once(name.to_owned()).chain(figures).chain([bound]).collect()
+        row(name, figures(&units, cycles), &[bound])
     };
-    let header = std::iter::once("cycles").chain(units.iter().map(|&unit| words::unit_name(unit))).chain(["bound"]);
+    Element::Table(vec![
+        header("cycles", &units, &["bound"]),
+        path("total", Some(cost.total)),
+        path("shortest", Some(cost.shortest)),
+        path("longest", cost.longest),
+    ])
+}
+
+fn by_gpu(costs: &[&Cost]) -> Element {
+    let units = units_of(&Unit::MAIN, costs);
+    let gpu = |cost: &&Cost| {
+        let longest = cost.longest.map_or("-".to_owned(), |cycles| words::cycles(cycles.bound()));
+        let rest =
+            [words::cycles(cost.shortest.bound()), longest, cost.work_registers.to_string(), words::units(&cost.bound)];
+        row(&cost.gpu, figures(&units, Some(cost.total)), &rest)
+    };
+    Element::Table(
+        std::iter::once(header("cycles", &units, &["shortest", "longest", "registers", "bound"]))
+            .chain(costs.iter().map(gpu))
+            .collect(),
+    )
+}
+
+fn by_line(cost: &Cost, path: &str, names_gpu: bool) -> Vec<Element> {
+    let (Some(lines), Some(functions)) = (&cost.lines, &cost.functions) else { return Vec::new() };
+    let units = units_of(&Unit::MAIN, &[cost]);
+    let title = |what: &str| if names_gpu { format!("{what} on {}", cost.gpu) } else { what.to_owned() };
+    let mut line_rows = vec![header(&title("line"), &units, &["source"])];
+    for line in lines.iter().filter(|line| line.cycles.bound() > 0.0) {
+        let mut text: String = line.text.replace('\t', " ").chars().take(MAX_SOURCE_CHARACTERS).collect();
+        text += if text.len() < line.text.len() { "…" } else { "" };
+        line_rows.push(row(
+            &place(line.path.as_deref(), line.line, path).unwrap_or("no line".to_owned()),
+            figures(&units, Some(line.cycles)),
+            &[text],
+        ));
+    }
+    let function_rows =
+        functions.iter().map(|function| row(&function.name, figures(&units, Some(function.cycles)), &[]));
     vec![
-        header.map(str::to_owned).collect(),
-        row("total", Some(cost.total)),
-        row("shortest", Some(cost.shortest)),
-        row("longest", cost.longest),
+        Element::Table(line_rows),
+        Element::Table(std::iter::once(header(&title("function"), &units, &[])).chain(function_rows).collect()),
     ]
 }
 
-fn facts(cost: &Cost) -> Vec<String> {
-    let spills = if cost.spills { ", spills to the stack" } else { "" };
-    let registers = format!(
-        "{} work and {} uniform registers{spills}; {}% 16-bit arithmetic",
+/// A line of the shader itself needs no path.
+fn place(path: Option<&str>, line: Option<usize>, shader: &str) -> Option<String> {
+    Some(if path? == shader { line?.to_string() } else { format!("{}:{}", path?, line?) })
+}
+
+/// Each remark once, with its GPUs if it does not hold for all.
+fn remarks(costs: &[&Cost]) -> Vec<String> {
+    let mut remarks: Vec<(String, Vec<&str>)> = Vec::new();
+    for cost in costs {
+        let registers = (costs.len() == 1).then(|| registers(cost));
+        for remark in registers
+            .into_iter()
+            .chain(facts(cost))
+            .chain(cost.loops.iter().map(describe_loop))
+            .chain(words::caveats(cost))
+        {
+            match remarks.iter_mut().find(|known| known.0 == remark) {
+                Some(known) if known.1.last() == Some(&cost.gpu.as_str()) => {}
+                Some(known) => known.1.push(&cost.gpu),
+                None => remarks.push((remark, vec![&cost.gpu])),
+            }
+        }
+    }
+    let describe = |(remark, gpus): (String, Vec<&str>)| {
+        if gpus.len() == costs.len() { remark } else { format!("{}: {remark}", gpus.join(", ")) }
+    };
+    remarks.into_iter().map(describe).collect()
+}
+
+fn registers(cost: &Cost) -> String {
+    let occupancy = cost.occupancy_percent.map_or(String::new(), |percent| format!(" ({percent}% occupancy)"));
+    format!(
+        "{} work registers{occupancy}, {} uniform registers, {}% 16-bit arithmetic",
         cost.work_registers, cost.uniform_registers, cost.fp16_percent
-    );
+    )
+}
+
+fn facts(cost: &Cost) -> impl Iterator<Item = String> {
     let properties = &cost.properties;
     let named = [
         (properties.has_uniform_computation, "has uniform computation"),
@@ -57,26 +142,41 @@ fn facts(cost: &Cost) -> Vec<String> {
         (properties.uses_late_zs_test, "uses late ZS test"),
         (properties.uses_late_zs_update, "uses late ZS update"),
         (properties.reads_color_buffer, "reads the colour buffer"),
+        (properties.has_slow_ray_traversal, "has slow ray traversal"),
     ];
     let held: Vec<&str> = named.into_iter().filter_map(|(holds, name)| holds.then_some(name)).collect();
-    std::iter::once(registers).chain((!held.is_empty()).then(|| held.join(", "))).chain(words::caveats(cost)).collect()
+    let stream = cost.attribute_stream.as_ref().filter(|names| !names.is_empty());
+    let facts = [
+        cost.spills.then(|| "spills to the stack".to_owned()),
+        (!held.is_empty()).then(|| held.join(", ")),
+        stream.map(|names| format!("recommended attribute stream: {}", names.join(", "))),
+    ];
+    facts.into_iter().flatten()
 }
 
-/// Prints rows in columns. A column of figures is aligned to the right.
-pub fn grid(out: &mut dyn WriteColor, rows: &[Vec<String>]) -> io::Result<()> {
-    let cells = |column: usize| rows.iter().filter_map(move |row| row.get(column));
-    let columns: Vec<(usize, bool)> = (0..rows.iter().map(Vec::len).max().unwrap_or(0))
-        .map(|column| {
-            let is_figure =
-                |cell: &String| cell.is_empty() || cell == "-" || cell.trim_end_matches('%').parse::<f64>().is_ok();
-            (cells(column).map(|cell| cell.chars().count()).max().unwrap_or(0), cells(column).skip(1).all(is_figure))
-        })
-        .collect();
-    for row in rows {
-        let pad = |(cell, &(width, is_figures)): (&String, &(usize, bool))| {
-            if is_figures { format!("  {cell:>width$}") } else { format!("  {cell:width$}") }
-        };
-        writeln!(out, "{}", row.iter().zip(&columns).map(pad).collect::<String>().trim_end())?;
+fn describe_loop(each: &LoopCost) -> String {
+    let place =
+        each.line.map_or(format!("in `{}`", each.function), |line| format!("at line {line} of `{}`", each.function));
+    let bound = each.iterations.map_or("with no known bound".to_owned(), |count| format!("up to {count} times"));
+    let (cycles, units) = (words::cycles(each.per_iteration.bound()), words::units(&each.per_iteration.bound_units()));
+    format!("loop {place}: {cycles} {units} cycles per iteration, {bound}")
+}
+
+/// The cheapest and dearest configured variant on each GPU.
+fn extremes(file: &FileReport) -> Option<Vec<String>> {
+    let mut totals: Vec<(&str, &str, f64)> = Vec::new();
+    for cost in &file.costs {
+        let (gpu, name, cycles) = (cost.gpu.as_str(), cost.configuration.as_deref()?, cost.worst_case().bound());
+        match totals.iter_mut().find(|known| (known.0, known.1) == (gpu, name)) {
+            Some(known) => known.2 += cycles,
+            None => totals.push((gpu, name, cycles)),
+        }
     }
-    Ok(())
+    totals.sort_by(|a, b| a.0.cmp(b.0).then(a.2.total_cmp(&b.2)));
+    let describe = |variants: &[(&str, &str, f64)]| {
+        let [cheapest, .., dearest] = variants else { return None };
+        let figure = |variant: &(&str, &str, f64)| format!("[{}] at {} cycles", variant.1, words::cycles(variant.2));
+        Some(format!("{} on {}: cheapest {}, dearest {}", file.path, cheapest.0, figure(cheapest), figure(dearest)))
+    };
+    Some(totals.chunk_by(|a, b| a.0 == b.0).filter_map(describe).collect())
 }

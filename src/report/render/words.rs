@@ -10,20 +10,8 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|c| if is_unsafe(c) { "?".repeat(c.len_utf8()) } else { c.to_string() }).collect()
 }
 
-pub fn unit_name(unit: Unit) -> &'static str {
-    match unit {
-        Unit::Arithmetic => "arithmetic",
-        Unit::Fma => "FMA",
-        Unit::Cvt => "CVT",
-        Unit::Sfu => "SFU",
-        Unit::LoadStore => "load/store",
-        Unit::Varying => "varying",
-        Unit::Texture => "texture",
-    }
-}
-
 pub fn units(units: &[Unit]) -> String {
-    units.iter().map(|&unit| unit_name(unit)).collect::<Vec<_>>().join(", ")
+    units.iter().map(|&unit| unit.name()).collect::<Vec<_>>().join(", ")
 }
 
 /// Two decimals, or as many more as it takes to show that a figure is not zero.
@@ -55,7 +43,7 @@ pub fn saving(saving: &Saving) -> String {
         }
         false => format!("the bound stays {}", cycles(saving.bound_before)),
     };
-    format!("saves {} {} cycles on {}; {effect}", cycles(saving.cycles), unit_name(saving.unit), saving.gpu)
+    format!("saves {} {} cycles on {}; {effect}", cycles(saving.cycles), saving.unit.name(), saving.gpu)
 }
 
 /// What a reader must know before trusting the figures.
@@ -64,6 +52,7 @@ pub fn caveats(cost: &Cost) -> Vec<String> {
         cost.unmodelled.iter().map(|item| format!("{} × {}", item.count, item.instruction)).collect();
     let caveats = [
         (!cost.validated).then(|| "from published rates, not validated".to_owned()),
+        (!cost.unrated_units.is_empty()).then(|| format!("no published rate for {}", units(&cost.unrated_units))),
         cost.partial.then(|| "partial: too large to inline whole".to_owned()),
         (!unmodelled.is_empty()).then(|| format!("not modelled: {}", unmodelled.join(", "))),
         (!cost.missing_features.is_empty())
