@@ -1,5 +1,6 @@
 //! What a rule reports, before it is placed in the source and measured.
 
+use crate::fix::Fix;
 use crate::ir::{Shader, Value, Variable};
 use crate::report::Level;
 use crate::source::Span;
@@ -24,11 +25,21 @@ pub struct Lint {
     pub notes: Vec<String>,
     pub change: Option<Box<Change>>,
     pub costs_beyond_model: bool,
+    pub fix: Option<Fix>,
 }
 
 impl Lint {
     fn new(place: Place, message: String) -> Self {
-        Self { place, message, level: None, help: None, notes: Vec::new(), change: None, costs_beyond_model: false }
+        Self {
+            place,
+            message,
+            level: None,
+            help: None,
+            notes: Vec::new(),
+            change: None,
+            costs_beyond_model: false,
+            fix: None,
+        }
     }
 
     pub fn at_statement(value: Value, message: impl Into<String>) -> Self {
@@ -64,6 +75,12 @@ impl Lint {
     /// Describes the remedy, so that its saving is measured.
     pub fn change(self, change: impl Fn(&mut Shader) + 'static) -> Self {
         Self { change: Some(Box::new(change)), ..self }
+    }
+
+    /// Gives the remedy as edits of the source, such as `Fix::new(Safety::Unsafe, [Edit::replace(span, "...")])`.
+    /// It takes an `Option` too, for a rule that cannot always find the text.
+    pub fn fix(self, fix: impl Into<Option<Fix>>) -> Self {
+        Self { fix: fix.into(), ..self }
     }
 
     /// The finding stands even if the cost model sees no saving.

@@ -249,6 +249,7 @@ impl<'a> Linter<'a> {
             span,
         );
         (finding.help, finding.notes) = (lint.help.clone(), lint.notes.clone());
+        finding.fix = lint.fix.clone().filter(|fix| fix.is_applicable(self.sources));
         finding.subject = span.is_none().then_some(subject);
         Some(finding)
     }

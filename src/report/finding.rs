@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::Unit;
+use crate::fix::Fix;
 use crate::source::{Sources, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -54,9 +55,16 @@ pub struct Finding {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(crate) variants: Vec<String>,
     pub(crate) savings: Vec<Saving>,
+    /// Shown as its safety: `safe` or `unsafe`.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "safety")]
+    pub(crate) fix: Option<Fix>,
     /// The lines of the place, and its bytes within them.
     #[serde(skip)]
     pub(crate) excerpt: Option<(String, Range<usize>)>,
+}
+
+fn safety<S: serde::Serializer>(fix: &Option<Fix>, serializer: S) -> Result<S::Ok, S::Error> {
+    fix.as_ref().map(|fix| fix.safety).serialize(serializer)
 }
 
 /// What a finding's remedy takes off one unit, and off the busiest unit.
@@ -106,6 +114,7 @@ impl Finding {
             gpus: Vec::new(),
             variants: Vec::new(),
             savings: Vec::new(),
+            fix: None,
             excerpt,
         }
     }

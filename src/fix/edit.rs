@@ -1,0 +1,63 @@
+//! What a fix is: edits of the decoded text that are made together or not at all.
+
+use serde::Serialize;
+
+use crate::source::{Sources, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Safety {
+    /// It cannot make the picture worse. `--fix` applies it.
+    Safe,
+    /// It may change results, as a lower precision or reordered maths can. It needs `--unsafe-fixes`.
+    Unsafe,
+}
+
+/// Replaces the text of `span`. A line feed in `text` is written as the file's own line end.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Edit {
+    pub fn replace(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    pub fn insert_before(span: Span, text: impl Into<String>) -> Self {
+        Self::replace(Span { end: span.start, ..span }, text)
+    }
+}
+
+/// A rule need not check that its fix compiles or lies outside macros: one that does not is never written.
+/// The fixed code must no longer draw the finding.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub safety: Safety,
+    pub edits: Vec<Edit>,
+}
+
+impl Fix {
+    pub fn new(safety: Safety, edits: impl IntoIterator<Item = Edit>) -> Self {
+        let mut edits: Vec<Edit> = edits.into_iter().collect();
+        edits.sort();
+        edits.dedup();
+        Self { safety, edits }
+    }
+
+    /// Whether it edits something, and only plain code of the shader's own file. Other shaders share a header.
+    pub fn is_applicable(&self, sources: &Sources) -> bool {
+        let is_plain_code = |edit: &Edit| {
+            let file = &sources[edit.span.file];
+            let touched =
+                file.token_at(edit.span.start)..=file.token_at(edit.span.end.saturating_sub(1).max(edit.span.start));
+            edit.span.file.0 == 0
+                && file.text.get(edit.span.range()).is_some()
+                && !touched.filter_map(|at| file.tokens.get(at)).any(|token| token.in_directive)
+        };
+        !self.edits.is_empty()
+            && self.edits.iter().all(is_plain_code)
+            && self.edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start)
+    }
+}
