@@ -24,6 +24,8 @@ mod cost;
 mod declare;
 mod fix;
 mod front;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod ir;
 mod lint;
 mod options;

@@ -1,0 +1,44 @@
+//! What the targets in `fuzz/` call. Each must return, whatever the bytes.
+
+use std::path::Path;
+
+use crate::Options;
+use crate::front::{self, Context, Language};
+use crate::source::annotations::Annotations;
+use crate::source::decode::decode;
+use crate::source::tokens::Syntax;
+use crate::source::{FileId, Focus, SourceFile, Sources, Span};
+
+pub fn spirv(bytes: &[u8]) {
+    let _ = front::read(Language::Spirv, Path::new("fuzz.spv"), bytes, &Options::default(), &mut Context::default());
+}
+
+pub fn tokens(bytes: &[u8]) {
+    for sources in in_each_syntax(bytes) {
+        let file = &sources[FileId(0)];
+        assert!(file.tokens.windows(2).all(|pair| pair[0].end <= pair[1].start));
+        assert!(file.directives().all(|line| file.word(line.start).starts_with('#')));
+        for token in file.tokens.iter().take(64) {
+            for focus in [Focus::Statement, Focus::Name(&["texture"])] {
+                let span = sources.narrow(Span::new(FileId(0), token.range()), focus);
+                assert!(!sources.text(span).is_empty());
+                assert!(file.line_range(file.line(span.end)).is_some() && file.column(span.end) > 0);
+            }
+        }
+    }
+}
+
+pub fn annotations(bytes: &[u8]) {
+    for sources in in_each_syntax(bytes) {
+        let annotations = Annotations::read(&sources);
+        assert!(annotations.facts.iter().all(|(scope, _)| sources[scope.file].text.get(scope.range()).is_some()));
+    }
+}
+
+fn in_each_syntax(bytes: &[u8]) -> [Sources; 2] {
+    [Syntax::Glsl, Syntax::Wgsl].map(|syntax| {
+        let mut sources = Sources::default();
+        sources.add(SourceFile::new(String::new(), decode(bytes), syntax));
+        sources
+    })
+}
