@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use crate::budget::Budget;
+use crate::config::{Allow, DefineSet};
 use crate::cost::Gpu;
 use crate::declare::Facts;
 use crate::lint::Selection;
@@ -32,6 +33,9 @@ pub struct Options {
     /// The shaders that the configuration pairs this one with. `None` leaves that to the file names.
     pub(crate) partners: Option<Vec<PathBuf>>,
     pub(crate) budgets: Vec<Budget>,
+    /// These two are applied by `config::analyze`, around the pipeline.
+    pub(crate) variants: Vec<DefineSet>,
+    pub(crate) allows: Vec<Allow>,
     /// Give each cost by source line and by function too.
     pub(crate) lines: bool,
 }
@@ -60,8 +64,7 @@ impl Options {
         {
             return Err(OptionsError(format!("`{definition}` is not a macro definition; write NAME or NAME=VALUE")));
         }
-        self.defines.retain(|known| known.0 != name);
-        self.defines.push((name.to_owned(), value.to_owned()));
+        self.set_define(name, value);
         Ok(self)
     }
 
@@ -106,6 +109,35 @@ impl Options {
     pub fn ignore(mut self, name: &str) -> Result<Self, OptionsError> {
         self.selection.ignore(name).map_err(OptionsError)?;
         Ok(self)
+    }
+
+    pub(crate) fn set_define(&mut self, name: &str, value: &str) {
+        self.defines.retain(|known| known.0 != name);
+        self.defines.push((name.to_owned(), value.to_owned()));
+    }
+
+    /// These options, with whatever they leave unsaid taken from `below`.
+    pub(crate) fn over(&self, below: Self) -> Self {
+        let mut options = Self {
+            gpus: if self.gpus.is_empty() { below.gpus } else { self.gpus.clone() },
+            include_dirs: [&self.include_dirs[..], &below.include_dirs].concat(),
+            defines: below.defines,
+            prelude: self.prelude.clone().or(below.prelude),
+            stage: self.stage.or(below.stage),
+            api: self.api.or(below.api),
+            glsl_version: self.glsl_version.or(below.glsl_version),
+            entry: self.entry.clone().or(below.entry),
+            specializations: [&below.specializations[..], &self.specializations].concat(),
+            selection: self.selection.over(below.selection),
+            facts: Facts {
+                variables: [&below.facts.variables[..], &self.facts.variables].concat(),
+                loop_bound: self.facts.loop_bound.or(below.facts.loop_bound),
+                ..below.facts
+            },
+            ..self.clone()
+        };
+        self.defines.iter().for_each(|(name, value)| options.set_define(name, value));
+        options
     }
 
     pub(crate) fn gpus(&self) -> Vec<&'static Gpu> {

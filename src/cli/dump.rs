@@ -1,26 +1,26 @@
 //! `dump`, for work on shadelint itself.
 
 use std::error::Error;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::input::Input;
-use super::{output, walk};
+use super::output;
+use crate::Options;
 use crate::front::{Context, Refusal};
 use crate::pipeline;
 use crate::report::render::printable;
 
 pub fn run(input: &Input, tuned: bool, file: Option<&Path>) -> Result<(), Box<dyn Error>> {
-    let options = input.options()?;
-    let describe = |path: &Path| match pipeline::compile(path, &options, &mut Context::default()) {
-        Ok((_, mut shaders)) => {
-            shaders.iter_mut().filter(|_| tuned).for_each(crate::ir::passes::tune);
-            Ok(shaders.iter().map(ToString::to_string).collect::<String>())
-        }
-        Err(Refusal::Skipped(_)) => Ok(String::new()),
-        Err(Refusal::Failed(error)) => Err(format!("{}: {}", path.display(), error.message)),
-    };
-    let paths = walk::shader_files(&input.paths)?;
-    let text: String =
-        pipeline::on_large_stack(|| paths.iter().map(|path| describe(path)).collect::<Result<_, String>>())??;
+    let describe =
+        |(path, options): &(PathBuf, Options)| match pipeline::compile(path, options, &mut Context::default()) {
+            Ok((_, mut shaders)) => {
+                shaders.iter_mut().filter(|_| tuned).for_each(crate::ir::passes::tune);
+                Ok(shaders.iter().map(ToString::to_string).collect::<String>())
+            }
+            Err(Refusal::Skipped(_)) => Ok(String::new()),
+            Err(Refusal::Failed(error)) => Err(format!("{}: {}", path.display(), error.message)),
+        };
+    let files = input.files(&input.options()?)?;
+    let text: String = pipeline::on_large_stack(|| files.iter().map(describe).collect::<Result<_, String>>())??;
     Ok(output::write(file, |out| out.write_all(printable(&text).as_bytes()))?)
 }

@@ -1,14 +1,16 @@
 //! The flags that say which shaders to read and how.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::Args;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::walk;
-use crate::report::{FileReport, Status};
-use crate::{Options, OptionsError, analyze};
+use crate::config::{self, Config, Finder};
+use crate::report::{FileReport, Finding, Level, Status};
+use crate::{Options, OptionsError};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -43,9 +45,15 @@ pub struct Input {
     /// Set a specialization constant or WGSL override, by id or name
     #[arg(long, value_name = "ID=VALUE")]
     spec: Vec<String>,
+    /// The configuration [default: the nearest shadelint.toml above each file]
+    #[arg(long, value_name = "FILE")]
+    config: Option<PathBuf>,
+    #[arg(skip)]
+    finder: Finder,
 }
 
 impl Input {
+    /// The options from the flags alone.
     pub fn options(&self) -> Result<Options, OptionsError> {
         let mut options = self.include.iter().fold(Options::default(), Options::include_dir);
         options = self.prelude.iter().fold(options, Options::prelude);
@@ -57,6 +65,60 @@ impl Input {
         options = apply(options, self.glsl_version.as_slice(), Options::glsl_version)?;
         apply(options, &self.spec, Options::spec)
     }
+
+    fn config_for(&self, path: &Path) -> Result<Option<Arc<Config>>, String> {
+        self.config.as_ref().map_or_else(|| self.finder.nearest(path), |named| self.finder.load(named).map(Some))
+    }
+
+    /// The options for one file: its configuration, with `flags` on top.
+    pub fn options_for(&self, file: &Path, flags: &Options) -> Result<Options, String> {
+        self.config_for(file)?.map_or_else(|| Ok(flags.clone()), |config| config.options(file, flags))
+    }
+
+    /// The files to analyse, each with its options.
+    pub fn files(&self, flags: &Options) -> Result<Vec<(PathBuf, Options)>, String> {
+        if let Some(prelude) = &self.prelude {
+            prelude.metadata().map_err(|error| format!("cannot read {}: {error}", prelude.display()))?;
+        }
+        // A wrong configuration is an error even where there is no shader.
+        self.paths.iter().try_for_each(|path| self.config_for(path).map(drop))?;
+        let named: FxHashSet<&PathBuf> = self.paths.iter().collect();
+        let mut files = Vec::new();
+        for file in walk::shader_files(&self.paths)? {
+            if named.contains(&file) || !self.config_for(&file)?.is_some_and(|config| config.excludes(&file)) {
+                let options = self.options_for(&file, flags)?;
+                files.push((file, options));
+            }
+        }
+        let preludes: FxHashSet<PathBuf> =
+            files.iter().filter_map(|(_, options)| options.prelude.as_deref()).map(config::locate).collect();
+        files.retain(|(file, _)| preludes.is_empty() || !preludes.contains(&config::locate(file)));
+        Ok(files)
+    }
+
+    /// Only a run over all of a configuration's shaders, on its own GPUs, can tell that an `[[allow]]` is idle.
+    fn remark_on_idle_allows(
+        &self,
+        flags: &Options,
+        files: &[(PathBuf, Options)],
+        reports: &mut [FileReport],
+    ) -> Result<(), String> {
+        let is_narrowed = !self.gpu.is_empty() || self.entry.is_some() || self.stage.is_some();
+        let mut seen = FxHashSet::default();
+        if is_narrowed || reports.iter().any(|report| report.status == Status::Failed) {
+            return Ok(());
+        }
+        for ((file, _), report) in files.iter().zip(reports).filter(|(_, report)| report.status == Status::Analyzed) {
+            let Some(config) = self.config_for(file)?.filter(|config| seen.insert(config.path.clone())) else {
+                continue;
+            };
+            if self.paths.iter().any(|path| config.root.starts_with(config::locate(path))) {
+                let selection = config.options(file, flags)?.selection;
+                report.remarks.extend(config.allows.iter().filter_map(|allow| allow.if_idle(&config.path, &selection)));
+            }
+        }
+        Ok(())
+    }
 }
 
 pub fn apply(
@@ -67,19 +129,25 @@ pub fn apply(
     values.iter().try_fold(options, |options, value| set(options, value.trim()))
 }
 
-pub fn analyze_all(input: &Input, options: &Options) -> Result<Vec<FileReport>, String> {
-    let mut files = walk::shader_files(&input.paths)?;
-    if let Some(prelude) = &input.prelude {
-        let prelude = prelude.canonicalize().map_err(|error| format!("cannot read {}: {error}", prelude.display()))?;
-        files.retain(|file| file.canonicalize().ok().as_ref() != Some(&prelude));
-    }
-    let mut reports: Vec<FileReport> = files.par_iter().with_max_len(1).map(|file| analyze(file, options)).collect();
-    // A header's finding is the same for every shader that includes it.
+/// Analyses every file under its own configuration. `flags` are the options from the command line.
+pub fn analyze_all(input: &Input, flags: &Options) -> Result<Vec<FileReport>, String> {
+    let files = input.files(flags)?;
+    let analyze = |(file, options): &(PathBuf, Options)| config::analyze(file, options);
+    let mut reports: Vec<FileReport> = files.par_iter().with_max_len(1).map(analyze).collect();
+    drop_repeats(&mut reports);
+    input.remark_on_idle_allows(flags, &files, &mut reports)?;
+    Ok(reports)
+}
+
+/// A header's finding is the same for every shader that includes it.
+fn drop_repeats(reports: &mut [FileReport]) {
+    let identity = |finding: &Finding| {
+        let message = (finding.level == Level::Error).then(|| finding.message.clone());
+        (finding.rule, config::locate(Path::new(&finding.path)), finding.line, finding.column, message)
+    };
     let mut seen = FxHashSet::default();
     for report in reports.iter_mut().filter(|report| report.status == Status::Analyzed) {
-        report.findings.retain(|finding| {
-            finding.line.is_none() || seen.insert((finding.rule, finding.path.clone(), finding.line, finding.column))
-        });
+        report.findings.retain(|finding| finding.line.is_none() || !seen.contains(&identity(finding)));
+        seen.extend(report.findings.iter().map(identity));
     }
-    Ok(reports)
 }

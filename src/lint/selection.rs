@@ -10,6 +10,8 @@ use crate::suggest;
 pub struct Selection {
     selected: Vec<String>,
     ignored: Vec<String>,
+    /// Whether the configuration gave each rule a level or turned it off.
+    enabled: BTreeMap<&'static str, bool>,
     /// By rule id, from the configuration.
     pub levels: BTreeMap<String, Level>,
     pub thresholds: BTreeMap<String, f64>,
@@ -33,8 +35,55 @@ impl Selection {
         check_name(name).map(|()| self.ignored.push(name.to_owned()))
     }
 
+    /// Sets the level of a rule, a group or `all`, where `Some(None)` turns it off, and a rule's threshold.
+    pub fn configure(
+        &mut self,
+        name: &str,
+        level: Option<Option<Level>>,
+        threshold: Option<f64>,
+    ) -> Result<(), String> {
+        check_name(name)?;
+        if name == "compile-error" {
+            return Err("`compile-error` is always an error; use `exclude` to leave a file out".to_owned());
+        }
+        if threshold.is_some() && !all_rules().any(|rule| rule.id == name) {
+            return Err(format!("`{name}` is not one rule, so it has no threshold"));
+        }
+        self.thresholds.extend(threshold.map(|threshold| (name.to_owned(), threshold)));
+        for (rule, level) in all_rules().filter(|rule| rule.is_named(name)).filter_map(|rule| Some((rule, level?))) {
+            self.enabled.insert(rule.id, level.is_some());
+            self.levels.extend(level.map(|level| (rule.id.to_owned(), level)));
+        }
+        Ok(())
+    }
+
+    /// This selection on top of `below`. To select starts afresh, so that exactly those rules run.
+    pub fn over(&self, mut below: Self) -> Self {
+        if !self.selected.is_empty() {
+            below = Self { selected: self.selected.clone(), ignored: Vec::new(), enabled: BTreeMap::new(), ..below };
+        }
+        // A rule that was selected below by its id must still yield to a group that is ignored here.
+        let is_ignored = |rule: &&Rule| self.ignored.iter().any(|name| rule.is_named(name));
+        if self.selected.is_empty() {
+            below.enabled.extend(all_rules().filter(is_ignored).map(|rule| (rule.id, false)));
+        }
+        below.ignored.extend(self.ignored.iter().filter(|_| !self.selected.is_empty()).cloned());
+        below.enabled.extend(&self.enabled);
+        below.levels.extend(self.levels.clone());
+        below.thresholds.extend(self.thresholds.clone());
+        below
+    }
+
+    /// Whether every rule that `name` stands for runs.
+    pub fn runs_all(&self, name: &str) -> bool {
+        all_rules().filter(|rule| rule.is_named(name)).all(|rule| self.runs(rule))
+    }
+
     /// The more specific name wins, and `ignore` wins a tie.
     pub(super) fn runs(&self, rule: &Rule) -> bool {
+        if self.enabled.get(rule.id) == Some(&false) {
+            return false;
+        }
         let listed = |names: &[String], name: &str| names.iter().any(|listed| listed == name);
         let verdict = |name: &str| {
             if listed(&self.ignored, name) { Some(false) } else { listed(&self.selected, name).then_some(true) }

@@ -79,6 +79,26 @@ impl SourceFile {
         Some(start..self.line_starts.get(line).copied().unwrap_or(self.text.len()))
     }
 
+    /// The name of the function whose body holds `offset`.
+    pub fn function_at(&self, offset: usize) -> Option<&str> {
+        let (mut depth, mut name) = (0_usize, None);
+        for at in (1..self.token_at(offset)).filter(|&at| !self.tokens[at].in_directive) {
+            let is_named = self.syntax == Syntax::Glsl || (at > 1 && self.word(at - 2) == "fn");
+            match self.word(at) {
+                "(" if depth == 0 && is_named && self.word(at - 1) != "layout" => name = Some(self.word(at - 1)),
+                ";" if depth == 0 => name = None,
+                "}" if depth <= 1 => name = None,
+                _ => {}
+            }
+            match self.word(at) {
+                "(" | "{" => depth += 1,
+                ")" | "}" => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+        }
+        name
+    }
+
     /// The lines of every directive, as ranges of token indices.
     pub fn directives(&self) -> impl Iterator<Item = Range<usize>> + '_ {
         let starts = (0..self.tokens.len()).filter(|&at| self.tokens[at].in_directive && self.tokens[at].starts_line);

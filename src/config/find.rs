@@ -1,0 +1,54 @@
+//! Finds the configuration that governs a file.
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::Config;
+
+pub const FILE_NAME: &str = "shadelint.toml";
+
+/// Reads each configuration once.
+#[derive(Debug, Default)]
+pub struct Finder(Mutex<FxHashMap<PathBuf, Arc<Config>>>);
+
+impl Finder {
+    pub fn load(&self, path: &Path) -> Result<Arc<Config>, String> {
+        let mut loaded = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if !loaded.contains_key(path) {
+            loaded.insert(path.to_owned(), Arc::new(Config::load(path)?));
+        }
+        Ok(Arc::clone(&loaded[path]))
+    }
+
+    /// The nearest configuration in `path`, if that is a folder, or above it.
+    pub fn nearest(&self, path: &Path) -> Result<Option<Arc<Config>>, String> {
+        let found = locate(path).ancestors().map(|folder| folder.join(FILE_NAME)).find(|file| file.is_file());
+        // The paths in it reach the reports, so they take the form that the user gave.
+        let here = Path::new(".").canonicalize().ok().filter(|_| path.is_relative());
+        found.map(|file| self.load(&here.map_or(file.clone(), |here| relative_to(&here, &file)))).transpose()
+    }
+}
+
+/// The absolute path. A link to a file keeps its own name and folder, which are what globs are written for.
+pub fn locate(path: &Path) -> PathBuf {
+    let resolved = match (path.parent(), path.file_name()) {
+        (Some(folder), Some(name)) if !path.is_dir() => {
+            Path::new(".").join(folder).canonicalize().map(|folder| folder.join(name))
+        }
+        _ => path.canonicalize(),
+    };
+    resolved.or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
+}
+
+/// The way from `folder` to `path`, both absolute.
+pub fn relative_to(folder: &Path, path: &Path) -> PathBuf {
+    match folder.components().zip(path.components()).take_while(|(a, b)| a == b).count() {
+        0 => path.to_owned(),
+        shared => {
+            let up = folder.components().skip(shared).map(|_| Component::ParentDir);
+            up.chain(path.components().skip(shared)).collect()
+        }
+    }
+}
