@@ -1,8 +1,37 @@
+mod divergent_branch;
+mod dynamic_local_index;
+mod expensive_builtin;
+mod expensive_select;
+mod geometry_shader;
 mod no_contraction;
+mod operation_order;
+mod register_pressure;
+mod reinvented_builtin;
+mod scalar_code;
+mod shader_size;
+pub(super) mod shared;
+mod small_branch;
+mod swizzle_cost;
+mod tessellation;
+mod transform_feedback;
 
 use super::*;
 
 rules! {
     "code":
     no_contraction: "no-contraction", Warning, Gpu::is_mali;
+    register_pressure: "register-pressure", Warning, Gpu::is_mali;
+    dynamic_local_index: "dynamic-local-index", Warning, any_gpu;
+    reinvented_builtin: "reinvented-builtin", Warning, any_gpu;
+    operation_order: "operation-order", Warning, any_gpu;
+    expensive_builtin: "expensive-builtin", Note, any_gpu;
+    small_branch: "small-branch", Note, any_gpu;
+    expensive_select: "expensive-select", Warning, any_gpu;
+    divergent_branch: "divergent-branch", Note, any_gpu;
+    shader_size: "shader-size", Note, |gpu| gpu.is_mali() || gpu.family() == Family::Adreno;
+    scalar_code: "scalar-code", Warning, |gpu| gpu.family() == Family::Midgard;
+    swizzle_cost: "swizzle-cost", Warning, |gpu| gpu.family() == Family::Sgx;
+    geometry_shader: "geometry-shader", Warning, any_gpu;
+    tessellation: "tessellation", Warning, any_gpu;
+    transform_feedback: "transform-feedback", Warning, Gpu::is_mali;
 }

@@ -1,8 +1,12 @@
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 use spirv::BuiltIn;
 
 use super::{Context, Lint};
 use crate::analysis::Uniformity;
-use crate::ir::{Storage, Value};
+use crate::ir::{Address, Op, Shader, Storage, Value, Variable, VariableId};
+use crate::stage::Stage;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
@@ -14,29 +18,56 @@ pub fn check(context: &Context) -> Vec<Lint> {
     });
     let mut lints = Vec::new();
     for (array, loads) in arrays {
-        let Some(first) = context.first_in_source(loads) else { continue };
-        let indices: Vec<Value> = shader[first].indices().map(|(index, _)| index).collect();
-        let is_instance = |index: &Value| {
-            let sources = std::iter::once(index).chain(&shader[*index].args);
+        let Some(first) = context.first_in_source(loads.iter().copied()) else { continue };
+        let indices = |load: Value| shader[load].indices().map(|(index, _)| index);
+        let is_instance = |index: Value| {
+            let sources = std::iter::once(&index).chain(&shader[index].args);
             sources
                 .filter_map(|&source| shader.accessed(source)?.builtin)
                 .any(|builtin| matches!(builtin, BuiltIn::InstanceIndex | BuiltIn::InstanceId))
         };
-        let is_counter = |index: &Value| context.analyses.graph.owner(*index).is_some_and(|owner| owner.is_loop());
-        let (index, help) = if indices.iter().any(is_instance) {
-            ("the instance index", "pass per-instance data as an instanced attribute")
-        } else if indices.iter().any(is_counter) {
+        let is_counter = |index: Value| context.analyses.graph.owner(index).is_some_and(|owner| owner.is_loop());
+        let is_per_draw = |index: Value| !context.analyses.graph.is_per_thread(index);
+        let all_indices = || loads.iter().flat_map(|&load| indices(load));
+        let (index, help, moves_to) = if indices(first).any(is_instance) {
+            let is_attribute = shader.entry.stage == Stage::Vertex && all_indices().all(is_instance);
+            let help = "pass per-instance data as an instanced attribute";
+            ("the instance index", help, is_attribute.then_some(Storage::Input))
+        } else if indices(first).any(is_counter) {
+            let help = "give the loop a small constant bound, such as a specialization constant";
+            ("the counter of a loop that does not unroll", help, None)
+        } else if indices(first).all(|index| context.analyses.uniformity(index) <= Uniformity::PerDraw) {
+            let help = "choose the element on the host and upload only that";
             (
-                "the counter of a loop that does not unroll",
-                "give the loop a small constant bound, such as a specialization constant",
+                "a value that is the same for the whole draw",
+                help,
+                all_indices().all(is_per_draw).then_some(Storage::Uniform),
             )
-        } else if indices.iter().all(|&index| context.analyses.uniformity(index) <= Uniformity::PerDraw) {
-            ("a value that is the same for the whole draw", "choose the element on the host and upload only that")
         } else {
-            ("a per-thread value", "use constant indices, or pass the value itself as an attribute or varying")
+            ("a per-thread value", "use constant indices, or pass the value itself as an attribute or varying", None)
         };
-        let lint = Lint::at_name(first, &[array.member_name()], format!("`{}` is indexed by {index}", array.name));
-        lints.push(lint.note("it cannot stay in uniform registers, so each thread loads it from memory").help(help));
+        let lint = Lint::at_name(first, &[array.member_name()], format!("`{}` is indexed by {index}", array.name))
+            .note("it cannot stay in uniform registers, so each thread loads it from memory")
+            .help(help);
+        lints.push(match moves_to {
+            Some(storage) => lint.costs_beyond_model().change(move |shader| pass_directly(shader, &loads, storage)),
+            None => lint,
+        });
     }
     lints
+}
+
+/// Gives each element that `loads` choose a uniform or an attribute of its own.
+fn pass_directly(shader: &mut Shader, loads: &[Value], storage: Storage) {
+    let (variables, mut elements) = (Arc::make_mut(&mut shader.variables), FxHashMap::default());
+    for &load in loads {
+        let inst = &mut shader.code[load];
+        let Op::Load(address) = inst.op else { continue };
+        let variable = *elements.entry(std::mem::take(&mut inst.args)).or_insert_with(|| {
+            let id = VariableId(variables.len() as u32);
+            variables.push(Variable { components: 4, ..Variable::new(id, String::new(), storage, inst.ty) });
+            id
+        });
+        inst.op = Op::Load(Address { variable, ..address });
+    }
 }

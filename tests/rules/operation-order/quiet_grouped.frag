@@ -1,0 +1,10 @@
+#version 300 es
+precision highp float;
+
+in vec4 v_a;
+in vec4 v_b;
+out vec4 o_color;
+
+void main() {
+    o_color = v_a * (v_b.x * v_b.y);
+}
