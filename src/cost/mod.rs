@@ -152,7 +152,7 @@ fn rate(whole: &Shader, counted: &Counted, gpu: &Gpu) -> Cost {
         uniform_registers: registers.uniform,
         fp16_percent: paths.total.half_percent(),
         spills: registers.spilled > 0,
-        properties: properties::of(whole, &compiled.shader),
+        properties: properties::of(whole, &compiled.shader, gpu),
         unmodelled: properties::unmodelled(&compiled.shader, gpu),
         occupancy_percent: gpu.model.occupancy_percent(registers.work),
         instructions: paths.total.operations.round() as u32,

@@ -11,6 +11,9 @@ use crate::ir::*;
 use crate::report::{Properties, Unit, Unmodelled};
 use crate::stage::Stage;
 
+/// Older compilers do not set up a per-draw program for less.
+const MIN_HOISTED_BEFORE_VALHALL: usize = 5;
+
 fn any(shader: &Shader, matches: impl Fn(Op) -> bool) -> bool {
     shader.code.iter().any(|(_, inst)| matches(inst.op))
 }
@@ -28,14 +31,14 @@ pub fn has_side_effects(shader: &Shader) -> bool {
 }
 
 /// `whole` is the entry point and `compiled` one variant of it.
-pub fn of(whole: &Shader, compiled: &Shader) -> Properties {
+pub fn of(whole: &Shader, compiled: &Shader, gpu: &Gpu) -> Properties {
     let has_side_effects = has_side_effects(whole);
     let modifies_coverage = any(whole, |op| op == Op::Discard) || writes(whole, BuiltIn::SampleMask);
     let writes_depth = writes(whole, BuiltIn::FragDepth) || writes(whole, BuiltIn::FragStencilRefEXT);
     let may_be_late = whole.entry.stage == Stage::Fragment && !whole.entry.early_fragment_tests;
     let uses_late_zs_test = may_be_late && (writes_depth || has_side_effects);
     Properties {
-        has_uniform_computation: has_uniform_computation(whole) || has_uniform_computation(compiled),
+        has_uniform_computation: has_uniform_computation(whole, gpu) || has_uniform_computation(compiled, gpu),
         has_side_effects,
         modifies_coverage,
         has_slow_ray_traversal: has_slow_ray_traversal(whole),
@@ -49,9 +52,14 @@ pub fn of(whole: &Shader, compiled: &Shader) -> Properties {
 }
 
 /// Under Vulkan, finding a buffer through its descriptor is per-draw work too, and Arm's compiler counts it.
-fn has_uniform_computation(shader: &Shader) -> bool {
-    let computes =
-        shader.code.per_draw.iter().any(|&value| shader[value].op.is_arithmetic() && !shader[value].op.is_modifier());
+fn has_uniform_computation(shader: &Shader, gpu: &Gpu) -> bool {
+    let computed = shader
+        .code
+        .per_draw
+        .iter()
+        .filter(|&&value| shader[value].op.is_arithmetic() && !shader[value].op.is_modifier());
+    let least = if matches!(gpu.family(), Family::Midgard | Family::Bifrost) { MIN_HOISTED_BEFORE_VALHALL } else { 1 };
+    let computes = computed.count() >= least;
     let is_buffer = |address: Address| matches!(shader[address.variable].storage, Storage::Uniform | Storage::Buffer);
     computes || (!shader.entry.is_opengl && any(shader, |op| op.address().is_some_and(is_buffer)))
 }

@@ -3,6 +3,7 @@
 use super::arch::Model;
 use crate::ir::*;
 use crate::report::Variant;
+use crate::stage::Stage;
 
 /// In 32-bit registers.
 #[derive(Clone, Copy, Debug)]
@@ -104,7 +105,11 @@ impl Lives<'_> {
                     self.read(&inst.args);
                     match inst.op {
                         Op::FNeg | Op::FAbs | Op::Not => {}
-                        Op::Load(_) if inst.op.purity(&self.shader.variables) == Purity::Pure => {
+                        // Attributes take long to arrive, so they are all asked for at once.
+                        Op::Load(_)
+                            if self.shader.entry.stage != Stage::Vertex
+                                && inst.op.purity(&self.shader.variables) == Purity::Pure =>
+                        {
                             self.define(*value, usize::MAX)
                         }
                         _ => self.define(*value, self.now),

@@ -25,6 +25,8 @@ pub struct Origin {
     /// Shared by the lanes of one vector operation.
     pub vector: u32,
     pub lane: u8,
+    /// It joins two conditions that the source tests one after the other.
+    pub short_circuits: bool,
     /// The first variable that it was assigned to.
     pub assigned_to: Option<VariableId>,
 }

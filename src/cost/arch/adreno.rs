@@ -25,7 +25,7 @@ pub fn slots(issue: &Issue) -> [f64; 3] {
         SignedDivide => (pick(42.0, 14.0), 0.0),
         UnsignedDivide => (pick(24.0, 14.0), 0.0),
         BitCount => (6.0, 0.0),
-        Angle | Blend => (0.0, 0.0),
+        Angle | Blend | Viewport => (0.0, 0.0),
         _ => (pick(1.0, 0.5), 0.0),
     };
     [main, special, 0.0]

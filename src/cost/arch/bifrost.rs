@@ -7,7 +7,7 @@ use crate::cost::work::Work;
 pub const FEATURES: Features = Features { vertex_stores: VertexStores::Addressed, ..valhall::FEATURES };
 
 /// How much of the shorter slot's work finds no partner, because of dependencies and register ports. Fitted.
-const UNPAIRED_SHARE: f64 = 0.2;
+const UNPAIRED_SHARE: f64 = 0.3;
 
 /// Instructions that need the FMA slot, that need the ADD slot, and that can take either.
 fn slots(class: Class, model: Model) -> [f64; 3] {
@@ -17,10 +17,10 @@ fn slots(class: Class, model: Model) -> [f64; 3] {
         Rcp if is_first => [3.0, 2.0, 0.0],
         Rsqrt if is_first => [4.0, 2.0, 0.0],
         Sqrt if is_first => [5.0, 2.0, 0.0],
-        Exp2 | Log2 if is_first => [7.0, 3.0, 1.0],
-        Fma | Multiply | Select | Bitwise | BitCount | IntMultiply | Logic => [1.0, 0.0, 0.0],
+        Exp2 | Log2 if is_first => [5.0, 3.0, 0.0],
+        Fma | Multiply | Bitwise | BitCount | IntMultiply | Logic => [1.0, 0.0, 0.0],
         MinMax | IntAdd | IntConvert | Ldexp | Branch | Jump | Discard | CrossLane | Rcp | Rsqrt => [0.0, 1.0, 0.0],
-        Add | Modifier | Compare | Round | Move | Convert => [0.0, 0.0, 1.0],
+        Select | Add | Modifier | Compare | Round | Move | Convert => [0.0, 0.0, 1.0],
         Sqrt => [1.0, 1.0, 1.0],
         Exp2 => [2.0, 2.0, 0.0],
         Log2 => [2.0, 2.0, 1.0],
@@ -30,11 +30,11 @@ fn slots(class: Class, model: Model) -> [f64; 3] {
         Atan => [12.0, 6.0, 3.0],
         SignedDivide => [12.0, 10.0, 2.0],
         UnsignedDivide => [10.0, 9.0, 2.0],
-        Derivative => [1.0, 3.0, 1.0],
+        Derivative => [1.0, 2.0, 1.0],
         CubeFace => [4.0, 4.0, 0.0],
-        Blend => [0.0, 1.0, 0.0],
+        Blend => [0.0, 2.0, 0.0],
         Texel => [0.0, 1.0, 0.0],
-        Memory | Varying => [0.0; 3],
+        Viewport | Varying | Memory => [0.0; 3],
     }
 }
 

@@ -6,11 +6,15 @@ use crate::report::Variant;
 use crate::stage::Stage;
 
 const WORK_REGISTERS: f64 = 64.0;
+const FULL_OCCUPANCY_REGISTERS: f64 = 32.0;
 const UNIFORM_REGISTERS: f64 = 128.0;
 /// The compiler reorders code to avoid a spill, which the measured pressure does not.
 const RESCHEDULING_MARGIN: f64 = 1.25;
+/// Registers used for each value that must be live. Fitted.
+const LATENCY_HIDING: f64 = 1.5;
 /// Coverage, sample and vertex ids stay in registers beside the shader's own values.
 const RESERVED: f64 = 2.0;
+const RESERVED_IN_VERTEX: f64 = 4.0;
 /// The OpenGL ES driver keeps this many registers for the blend shader and the viewport transform.
 const OPENGL_FLOOR: f64 = 19.0;
 /// The Vulkan driver gives every position shader the whole full-occupancy allowance.
@@ -23,8 +27,16 @@ pub fn registers(entry: &EntryPoint, variant: Variant, pressure: Pressure, unifo
         _ => 0.0,
     };
     let needed = pressure.peak + RESERVED;
+    // The compiler spends spare registers on hiding latency, but not so many that occupancy halves.
+    let allowance = if needed <= RESCHEDULING_MARGIN * FULL_OCCUPANCY_REGISTERS {
+        FULL_OCCUPANCY_REGISTERS
+    } else {
+        WORK_REGISTERS
+    };
+    let used =
+        pressure.peak * LATENCY_HIDING + if entry.stage == Stage::Vertex { RESERVED_IN_VERTEX } else { RESERVED };
     Registers {
-        work: needed.clamp(floor, WORK_REGISTERS).ceil() as u32,
+        work: used.clamp(floor, allowance).ceil() as u32,
         uniform: (uniforms.min(UNIFORM_REGISTERS).ceil() as u32).next_multiple_of(2),
         spilled: (needed - RESCHEDULING_MARGIN * WORK_REGISTERS).ceil() as u32,
         overflowed: (uniforms - UNIFORM_REGISTERS).ceil() as u32,

@@ -46,8 +46,21 @@ fn steps(issue: &Issue) -> &'static [u8] {
         Asin | Acos => &[VMUL, VADD, VLUT, VLUT, VLUT, VADD],
         SignedDivide | UnsignedDivide => &[VADD, VLUT, VMUL, VADD, VMUL, VADD, VMUL, VADD],
         Branch | Jump | Discard => &[BRANCH],
+        Viewport => &[VLUT],
         Blend => &[BRANCH, BRANCH],
         Derivative | CrossLane | CubeFace | Memory | Varying | Texel => &[],
+    }
+}
+
+/// What the schedule of one run cannot see. Fitted.
+fn extra_bundles(class: Class) -> f64 {
+    match class {
+        // A sample is a bundle of its own kind, which splits the arithmetic around it.
+        Class::Texel => 1.0,
+        // Work from after a branch often fills the rest of its bundle.
+        Class::Branch => -0.5,
+        Class::Viewport => 5.0,
+        _ => 0.0,
     }
 }
 
@@ -94,6 +107,7 @@ pub fn price(shader: &Shader, issues: &[Issue]) -> Vec<Work> {
         }
         schedule.ready.extend(issue.values.iter().map(|&value| (value, time)));
     }
+    let bundles = schedule.bundles.len() as f64 + issues.iter().map(|issue| extra_bundles(issue.class)).sum::<f64>();
     let all_steps: usize = issues.iter().map(|issue| steps(issue).len()).sum();
     let varyings: f64 = issues.iter().filter(|issue| issue.class == Class::Varying).map(|issue| issue.count).sum();
     let share = |issue: &Issue| Work {
@@ -104,7 +118,7 @@ pub fn price(shader: &Shader, issues: &[Issue]) -> Vec<Work> {
             0.0
         },
         texels: if issue.class == Class::Derivative { 0.5 } else { 0.0 },
-        ..Work::on_pipes([(schedule.bundles.len() * steps(issue).len()) as f64 / all_steps.max(1) as f64, 0.0, 0.0])
+        ..Work::on_pipes([bundles * steps(issue).len() as f64 / all_steps.max(1) as f64, 0.0, 0.0])
     };
     issues.iter().map(share).collect()
 }

@@ -32,7 +32,7 @@ pub fn features(model: Model) -> Features {
 fn rogue_cycles(class: Class) -> f64 {
     use Class::*;
     match class {
-        Convert | Angle | Blend => 0.0,
+        Convert | Angle | Blend | Viewport => 0.0,
         Sqrt => 2.0,
         SinCos => 4.0,
         Atan => 12.0,
@@ -46,7 +46,7 @@ fn rogue_cycles(class: Class) -> f64 {
 fn plain_cycles(issue: &Issue, model: Model) -> f64 {
     use Class::*;
     match issue.class {
-        Angle | Blend | Varying => 0.0,
+        Angle | Blend | Viewport | Varying => 0.0,
         Sqrt if model != Model::Sgx && model != Model::SgxXt => 2.0,
         class if issue.is_half && class.takes_vectors() && model == Model::PowervrWide => 0.5,
         _ => 1.0,

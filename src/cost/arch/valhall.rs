@@ -24,8 +24,9 @@ pub fn slots(issue: &Issue, entry: &EntryPoint, model: Model) -> [f64; 3] {
     // From Mali-G615 on, shifts and cross-lane reads left the SFU pipe, and rounding moved to the FMA pipe.
     let is_recent = model == Model::ValhallDualIssue || model.is_fifth_generation();
     match issue.class {
-        Bitwise | CrossLane if is_recent => [0.0, 1.0, 0.0],
-        Derivative if is_recent => [1.0, 4.0, 0.0],
+        Bitwise if is_recent => [0.0, 1.0, 0.0],
+        CrossLane if is_recent => [0.0, 2.0, 0.0],
+        Derivative if is_recent => [1.0, 2.0, 0.0],
         Round if is_recent => [2.0, 0.0, 0.0],
         Fma | Multiply | Add | Modifier | Ldexp => [1.0, 0.0, 0.0],
         MinMax | Compare | Select | Round | Move | Convert | IntConvert | IntAdd | Logic | Branch | Jump | Discard => {
@@ -42,10 +43,10 @@ pub fn slots(issue: &Issue, entry: &EntryPoint, model: Model) -> [f64; 3] {
         Asin => [15.0, 3.0, 5.0],
         Acos => [12.0, 0.0, 5.0],
         Atan => [9.0, 0.0, 4.0],
-        Derivative => [1.0, 0.0, 2.0],
+        Derivative => [1.0, 0.0, 1.0],
         CubeFace => [3.0, 0.0, 6.0],
         Blend if entry.is_opengl => [0.0, 2.0, 0.0],
-        Blend | Memory | Varying | Texel => [0.0; 3],
+        Blend | Viewport | Memory | Varying | Texel => [0.0; 3],
     }
 }
 

@@ -1,6 +1,6 @@
 //! Selects arithmetic and intrinsics.
 
-use super::fusion::fused_product;
+use super::fusion::{fused_product, is_shifted_field};
 use super::{Class, Selector};
 use crate::ir::*;
 
@@ -32,7 +32,7 @@ impl Selector<'_> {
             Op::Exp2 => &[Exp2],
             Op::Log2 => &[Log2],
             Op::Pow => &[Log2, Exp2],
-            Op::Sin | Op::Cos if self.shares_angle(value) => &[SinCos],
+            Op::Sin | Op::Cos if self.follows(value, |op| matches!(op, Op::Sin | Op::Cos)) => &[SinCos],
             Op::Sin | Op::Cos => &[Angle, SinCos],
             Op::Asin => &[Asin],
             Op::Acos => &[Acos],
@@ -57,13 +57,16 @@ impl Selector<'_> {
             Op::IRem(Sign::Signed) => &[SignedDivide, IntMultiply, IntAdd, IntAdd, IntAdd, Select, Select, Compare],
             Op::IRem(Sign::Unsigned) => &[UnsignedDivide, IntMultiply, IntAdd],
             Op::And | Op::Or | Op::Xor if inst.ty == Type::BOOL => &[Logic],
+            // Fields do not overlap, so they can be added, on a faster pipe.
+            Op::Or if inst.args.iter().any(|&arg| is_shifted_field(shader, arg)) => &[IntAdd],
             Op::And | Op::Or | Op::Xor | Op::ShiftLeft | Op::ShiftRight(_) => &[Bitwise],
             Op::BitCount | Op::BitReverse => &[BitCount],
             Op::FindMsb(_) => &[BitCount, IntAdd],
             Op::FindLsb => &[BitCount, BitCount, Select],
             Op::ToFloat(_) | Op::ToInt(_) => &[IntConvert],
             Op::Resize(_) | Op::Concat => return self.issue_as(value, Move, false),
-            Op::Derivative(_) => &[Derivative],
+            Op::Derivative(_) if self.follows(value, |op| matches!(op, Op::Derivative(_))) => &[Derivative],
+            Op::Derivative(_) => &[CrossLane, Derivative],
             Op::Discard => &[Discard],
             // A cast is paid for where its operand is converted.
             _ => &[],
@@ -71,9 +74,10 @@ impl Selector<'_> {
         classes.iter().for_each(|&class| self.issue(value, class));
     }
 
-    fn shares_angle(&self, value: Value) -> bool {
+    /// Whether a related operation on the same operand came first, and did the work that they share.
+    fn follows(&self, value: Value, is_related: impl Fn(Op) -> bool) -> bool {
         let users = self.graph.users(self.shader[value].args[0]);
-        users.iter().any(|&other| other < value && matches!(self.shader[other].op, Op::Sin | Op::Cos))
+        users.iter().any(|&other| other < value && is_related(self.shader[other].op))
     }
 
     pub(super) fn intrinsic(&mut self, value: Value, intrinsic: Intrinsic) {

@@ -2,6 +2,7 @@
 
 use super::{Class, Selector};
 use crate::ir::*;
+use crate::stage::Stage;
 
 impl Selector<'_> {
     /// Whether `value` reads its float operands at 16 bits.
@@ -22,6 +23,16 @@ impl Selector<'_> {
         let (shader, inst) = (self.shader, &self.shader[value]);
         if !inst.op.is_arithmetic() && !matches!(inst.op, Op::Texture(_) | Op::Store(_) | Op::Derivative(_))
             || inst.op == Op::Bitcast
+        {
+            return;
+        }
+        // The blend unit takes a colour at either width.
+        let is_color =
+            |user: &Value| self.shader.accessed(*user).is_some_and(|variable| variable.storage == Storage::Output);
+        if inst.op == Op::Convert
+            && inst.ty.relaxed
+            && shader.entry.stage == Stage::Fragment
+            && self.graph.users(value).iter().all(is_color)
         {
             return;
         }
@@ -52,8 +63,7 @@ impl Selector<'_> {
             // The 32-bit original is still there.
             _ if self.shader[operand].op == Op::Convert && self.shader[operand].ty.relaxed => true,
             Op::Store(address) => {
-                self.shader[address.variable].storage == Storage::Output
-                    && self.shader.entry.stage == crate::stage::Stage::Fragment
+                self.shader[address.variable].storage == Storage::Output && self.shader.entry.stage == Stage::Fragment
             }
             Op::Convert => self.graph.users(user).iter().all(|&next| self.reads_wide(next, user)),
             op => matches!(

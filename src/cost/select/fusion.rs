@@ -17,6 +17,9 @@ pub fn absorbed(shader: &Shader, graph: &Graph, features: Features) -> ValueMap<
             Op::And | Op::Or if inst.ty == Type::BOOL => {
                 features.fuses_comparison && inst.args.iter().any(|&arg| fusion.is_private_comparison(arg))
             }
+            // A mask before a constant shift is a mask after it.
+            Op::And if fusion.is_private(value) && fusion.is_shifted_field(graph.users(value)[0]) => true,
+            Op::Or if inst.args.iter().any(|&arg| fusion.is_shifted_field(arg)) => false,
             Op::And | Op::Or | Op::Xor => inst
                 .args
                 .iter()
@@ -52,6 +55,16 @@ struct Fusion<'a> {
     features: Features,
 }
 
+/// `(x & mask) << shift` with constants, which is one instruction.
+pub fn is_shifted_field(shader: &Shader, value: Value) -> bool {
+    let has_constant = |inst: &Inst| shader[inst.args[1]].op.is_literal();
+    let inst = &shader[value];
+    matches!(inst.op, Op::ShiftLeft | Op::ShiftRight(_))
+        && has_constant(inst)
+        && shader[inst.args[0]].op == Op::And
+        && has_constant(&shader[inst.args[0]])
+}
+
 /// `value` without a negation.
 fn unsigned(shader: &Shader, value: Value) -> Value {
     if shader[value].op == Op::FNeg { shader[value].args[0] } else { value }
@@ -71,6 +84,10 @@ pub fn fused_product(shader: &Shader, graph: &Graph, sum: Value) -> Option<Value
 impl Fusion<'_> {
     fn is_private(&self, value: Value) -> bool {
         self.graph.is_per_thread(value) && self.graph.users(value).len() == 1 && self.graph.branches_on(value) == 0
+    }
+
+    fn is_shifted_field(&self, value: Value) -> bool {
+        is_shifted_field(self.shader, value)
     }
 
     fn is_private_comparison(&self, value: Value) -> bool {

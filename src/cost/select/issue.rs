@@ -49,6 +49,8 @@ pub enum Class {
     Discard,
     /// What every fragment does at its end: the coverage test and the call to blend.
     Blend,
+    /// The perspective divide and viewport transform of a position.
+    Viewport,
     /// One cycle of the load/store unit.
     Memory,
     /// One 32-bit component.

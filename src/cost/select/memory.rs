@@ -4,20 +4,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use spirv::BuiltIn;
 
 use super::issue::VertexStores;
+use super::windows::{ACCESS_BYTES, Windows};
 use super::{Class, Selector};
 use crate::cost::registers::Registers;
 use crate::ir::*;
 use crate::report::Variant;
 use crate::stage::Stage;
 
-/// The most that one thread loads or stores in an instruction.
-const ACCESS_BYTES: u64 = 16;
-
 /// What the current run has accessed, so that neighbours merge into vector accesses.
 #[derive(Default)]
 pub struct Accesses {
-    /// The bytes touched in each window: by block, run-time indices, direction and window.
-    windows: FxHashMap<(VariableId, Values, bool, u64), u32>,
+    windows: Windows,
     addresses: FxHashSet<Values>,
     half_varyings: FxHashMap<VariableId, u32>,
     vectors: FxHashSet<(VariableId, u64)>,
@@ -26,7 +23,7 @@ pub struct Accesses {
 
 impl Accesses {
     pub fn fence(&mut self) {
-        self.windows.clear();
+        self.windows = Windows::default();
     }
 }
 
@@ -87,7 +84,15 @@ impl Selector<'_> {
     fn output(&mut self, store: Value, variable: &Variable) {
         let inst = &self.shader[store];
         if self.needs_move(inst.args[0]) {
-            self.issue_as(store, Class::Move, variable.ty.width() == 16);
+            // Two constants fit one 32-bit immediate, but each uniform is read by itself.
+            let is_constant = self.shader[inst.args[0]].op.is_literal();
+            self.issue_as(
+                store,
+                Class::Move,
+                is_constant && (variable.ty.width() == 16 || self.shader.entry.stage == Stage::Fragment),
+            );
+        } else if variable.ty.is_half() {
+            self.run.half_stores.push(store);
         }
         if self.shader.entry.stage == Stage::Vertex {
             let written = self.run.accesses.output_bytes;
@@ -113,34 +118,43 @@ impl Selector<'_> {
         if is_store && self.needs_move(inst.args[0]) {
             self.issue_as(value, Class::Move, false);
         }
-        let key = (
-            self.shader[address.variable].block,
-            inst.args[inst.op.data_operands()..].into(),
-            is_store,
-            address.offset / ACCESS_BYTES,
-        );
-        let (touched, byte) = (self.run.accesses.windows.entry(key).or_default(), 1 << (address.offset % ACCESS_BYTES));
-        // Touching a byte again takes a new access.
-        let is_new = *touched == 0 || *touched & byte != 0;
-        *touched = if is_new { byte } else { *touched | byte };
+        let variable = &self.shader[address.variable];
+        let place = (variable.block, inst.args[inst.op.data_operands()..].into());
+        let windows = if variable.read_only { &mut self.constant_windows } else { &mut self.run.accesses.windows };
+        let is_new = if is_store { windows.store(place, address.offset) } else { windows.load(place, address.offset) };
         self.add(inst.origin.site, Class::Memory, f64::from(is_new));
+        // Shared memory is ordinary memory, so each access adds the workgroup's base address.
+        self.add(
+            inst.origin.site,
+            Class::IntAdd,
+            f64::from(is_new && variable.storage == Storage::Shared && inst.is_indexed()),
+        );
     }
 
-    /// Scales each index and adds it to the buffer's 64-bit address.
+    /// Scales each index and adds it to the address, which for a buffer has 64 bits.
     fn compute_address(&mut self, access: Value) {
         let inst = &self.shader[access];
         if self.run.accesses.addresses.insert(inst.args[inst.op.data_operands()..].into()) {
             for (_, stride) in inst.indices().filter(|(index, _)| self.graph.is_per_thread(*index)).collect::<Vec<_>>()
             {
                 let is_shift = self.shader.code.as_bits(stride).is_some_and(u64::is_power_of_two);
-                self.add(inst.origin.site, if is_shift { Class::Bitwise } else { Class::IntMultiply }, 1.0);
-                self.add(inst.origin.site, Class::IntAdd, 1.0);
+                self.add(inst.origin.site, Class::IntMultiply, f64::from(!is_shift));
+                let is_short = self
+                    .shader
+                    .accessed(access)
+                    .is_some_and(|variable| matches!(variable.storage, Storage::Shared | Storage::Local));
+                self.add(inst.origin.site, Class::IntAdd, if is_short { 1.0 } else { 2.0 });
             }
         }
     }
 
     pub(super) fn finish_thread(&mut self, site: SiteId) {
         self.add(site, Class::Blend, f64::from(self.shader.entry.stage == Stage::Fragment));
+        self.add(
+            site,
+            Class::Viewport,
+            f64::from(self.shader.entry.stage == Stage::Vertex && self.variant == Variant::Main),
+        );
     }
 
     /// Each spilled vector is stored once and loaded once; each uniform vector without a register is loaded.

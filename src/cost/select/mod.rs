@@ -5,7 +5,9 @@ mod conversions;
 mod fusion;
 mod issue;
 mod memory;
+mod pairing;
 mod textures;
+mod windows;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -53,6 +55,8 @@ pub fn select(shader: &Shader, variant: Variant, model: Model, registers: &Regis
         variant,
         run: Run::default(),
         converted: FxHashSet::default(),
+        joined: FxHashSet::default(),
+        constant_windows: Default::default(),
     };
     selector.spill_traffic(registers);
     selector.block(&shader.code.body, None)
@@ -65,6 +69,7 @@ struct Run {
     /// For each vector operation, its instruction that still has room for lanes.
     open_vectors: FxHashMap<(u32, Class, bool), usize>,
     accesses: memory::Accesses,
+    half_stores: Vec<Value>,
 }
 
 struct Selector<'a> {
@@ -78,6 +83,10 @@ struct Selector<'a> {
     run: Run,
     /// Values that already exist at the other float width.
     converted: FxHashSet<Value>,
+    /// 16-bit values that share a register.
+    joined: FxHashSet<(Value, Value)>,
+    /// Loads of memory that nothing writes merge across the whole shader.
+    constant_windows: windows::Windows,
 }
 
 impl Selector<'_> {
@@ -116,6 +125,7 @@ impl Selector<'_> {
     }
 
     fn finish_run(&mut self) -> Item {
+        self.join_halves();
         Item::Run(std::mem::take(&mut self.run).issues)
     }
 
@@ -127,7 +137,11 @@ impl Selector<'_> {
                 Node::Inst(value) => self.instruction(*value),
                 Node::Construct(construct) => {
                     match &construct.form {
-                        Form::If { .. } => self.add(construct.site, Class::Branch, 1.0),
+                        Form::If { condition, .. } => {
+                            self.add(construct.site, Class::Branch, 1.0);
+                            // A branch tests a work register, so a uniform condition is first moved to one.
+                            self.add(construct.site, Class::Move, f64::from(self.needs_move(*condition)));
+                        }
                         Form::Loop { initial, params, .. } => self.pass(initial, params, construct.site),
                         Form::Scope(_) => {}
                     }
@@ -189,7 +203,9 @@ impl Selector<'_> {
         let width = |(&arg, &receiver): (&Value, &Value)| {
             let is_half = self.shader[receiver].ty.is_half()
                 || self.graph.users(arg).iter().all(|&user| self.shader[user].ty.is_half());
-            if self.needs_move(arg) { 1.0 / self.features.lanes(is_half) as f64 } else { 0.0 }
+            let moves = self.needs_move(arg) || self.graph.users(arg).len() > 1;
+            // A condition is not passed along: the jump goes straight to the side that it would choose.
+            f64::from(moves && self.shader[arg].ty != Type::BOOL) / self.features.lanes(is_half) as f64
         };
         let moves: f64 = args.iter().zip(receivers).map(width).sum();
         self.add(site, Class::Move, moves.ceil());

@@ -4,8 +4,10 @@ use rustc_hash::FxHashMap;
 
 use crate::ir::*;
 
-/// The most instructions, selects included, that a driver runs unconditionally to save a branch.
-const MAX_SPECULATED: f32 = 12.0;
+/// The most instructions that a driver runs needlessly to save a branch. Fitted to Arm's compiler.
+const MAX_SPECULATED: f32 = 8.0;
+/// A branch on a uniform never diverges, so it is kept sooner.
+const MAX_SPECULATED_FOR_UNIFORM: f32 = 5.0;
 /// A special function occupies the arithmetic unit as long as four plain instructions.
 const TRANSCENDENTAL_WEIGHT: f32 = 4.0;
 
@@ -17,7 +19,13 @@ pub fn run(shader: &mut Shader) -> bool {
             receivers.insert(Target::Break(construct.label), construct.results.clone());
         }
     });
-    let mut converter = Converter { code: &mut shader.code, variables: &shader.variables, receivers, changed: false };
+    let mut converter = Converter {
+        per_draw: shader.code.per_draw_set(),
+        code: &mut shader.code,
+        variables: &shader.variables,
+        receivers,
+        changed: false,
+    };
     body.for_each_block_mut(&mut |block| converter.block(block));
     let changed = converter.changed;
     shader.code.body = body;
@@ -27,6 +35,7 @@ pub fn run(shader: &mut Shader) -> bool {
 struct Converter<'a> {
     code: &'a mut Code,
     variables: &'a [Variable],
+    per_draw: ValueMap<bool>,
     receivers: FxHashMap<Target, Vec<Value>>,
     changed: bool,
 }
@@ -68,11 +77,10 @@ impl Converter<'_> {
         nodes.iter().map(weigh).sum()
     }
 
-    fn is_cheap(&self, sides: [&[Node]; 2], args: [&[Value]; 2], receivers: &[Value]) -> bool {
+    fn is_cheap(&self, condition: Value, sides: [&[Node]; 2]) -> bool {
         let (Some(first), Some(second)) = (self.weight(sides[0]), self.weight(sides[1])) else { return false };
-        let differing = (0..receivers.len()).filter(|&index| args[0][index] != args[1][index]);
-        let selects: f32 = differing.map(|index| lane_share(self.code[receivers[index]].ty)).sum();
-        first + second == 0.0 || first + second + selects <= MAX_SPECULATED
+        let limit = if self.per_draw[condition] { MAX_SPECULATED_FOR_UNIFORM } else { MAX_SPECULATED };
+        first + second <= limit
     }
 
     /// `if (c) { a } else { b }`.
@@ -80,16 +88,15 @@ impl Converter<'_> {
         let Form::If { condition, sides: [on_true, on_false] } = &construct.form else { return false };
         let args = [on_true.exit.args(), on_false.exit.args()];
         let rejoins = |side: &Block| side.exit.target() == Some(Target::Break(construct.label));
-        if !rejoins(on_true)
-            || !rejoins(on_false)
-            || !self.is_cheap([&on_true.nodes, &on_false.nodes], args, &construct.results)
-        {
+        if !rejoins(on_true) || !rejoins(on_false) || !self.is_cheap(*condition, [&on_true.nodes, &on_false.nodes]) {
             return false;
         }
+        let has_work = !on_true.nodes.is_empty() || !on_false.nodes.is_empty();
         nodes.extend(on_true.nodes.iter().chain(&on_false.nodes).cloned());
         for (index, &result) in construct.results.iter().enumerate() {
             let select = &mut self.code[result];
             (select.op, select.args) = (Op::Select, smallvec::smallvec![*condition, args[0][index], args[1][index]]);
+            select.origin.short_circuits = select.ty == Type::BOOL && has_work;
             nodes.push(Node::Inst(result));
         }
         true
@@ -135,11 +142,7 @@ impl Converter<'_> {
         let early = &guard.blocks()[side];
         let receivers =
             self.receivers.get(&block.exit.target().filter(|&target| early.exit.target() == Some(target))?)?;
-        if !self.is_cheap(
-            [&early.nodes, &block.nodes[position + 1..]],
-            [early.exit.args(), block.exit.args()],
-            receivers,
-        ) {
+        if !self.is_cheap(condition, [&early.nodes, &block.nodes[position + 1..]]) {
             return None;
         }
         let (early, receivers) = (early.clone(), receivers.clone());

@@ -7,14 +7,18 @@ mod emitter;
 mod fold;
 mod hoist;
 mod if_convert;
+mod lift;
+mod merge_tails;
 mod promote;
 mod reassociate;
+mod short_circuit;
 mod simplify;
 mod sink;
 mod strength_reduce;
 #[cfg(test)]
 mod tests;
 mod unroll;
+mod widen_coordinates;
 
 use super::Shader;
 use super::validate::validate;
@@ -28,8 +32,10 @@ macro_rules! passes {
 
 const CLEAN_UP: &[Pass] = passes![promote, simplify, constant_tables, dead_code, hoist, if_convert];
 const UNROLL: &[Pass] = passes![unroll];
-const REWRITE: &[Pass] = passes![strength_reduce, simplify, hoist, dead_code, reassociate];
-const SCHEDULE: &[Pass] = passes![sink];
+const REWRITE: &[Pass] = passes![widen_coordinates, strength_reduce, simplify, hoist, dead_code, reassociate];
+const MERGE: &[Pass] = passes![simplify, dead_code, hoist, if_convert, merge_tails];
+const SCHEDULE: &[Pass] = passes![lift, simplify, sink];
+const BRANCH: &[Pass] = passes![short_circuit, sink];
 const FINISH: &[Pass] = passes![simplify, dead_code, compact];
 
 /// Enough for real shaders to settle; more would only help contrived ones.
@@ -39,12 +45,12 @@ const MAX_UNROLL_ROUNDS: usize = 4;
 
 /// Optimises a freshly lowered shader, keeping each computation in the shape that its author gave it.
 pub fn optimize(shader: &mut Shader) {
-    settle(shader);
+    repeat(shader, CLEAN_UP);
     for _ in 0..MAX_UNROLL_ROUNDS {
         if !run(shader, UNROLL) {
             break;
         }
-        settle(shader);
+        repeat(shader, CLEAN_UP);
     }
     run(shader, FINISH);
 }
@@ -52,8 +58,9 @@ pub fn optimize(shader: &mut Shader) {
 /// Goes on from [`optimize`] with the algebra and code motion that only the cost model should see.
 pub fn tune(shader: &mut Shader) {
     run(shader, REWRITE);
-    settle(shader);
+    repeat(shader, MERGE);
     run(shader, SCHEDULE);
+    repeat(shader, BRANCH);
     run(shader, passes![compact]);
 }
 
@@ -62,9 +69,9 @@ pub fn sweep(shader: &mut Shader) {
     run(shader, FINISH);
 }
 
-fn settle(shader: &mut Shader) {
+fn repeat(shader: &mut Shader, passes: &[Pass]) {
     for _ in 0..MAX_ROUNDS {
-        if !run(shader, CLEAN_UP) {
+        if !run(shader, passes) {
             break;
         }
     }

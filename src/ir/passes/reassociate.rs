@@ -27,8 +27,11 @@ fn mark_interior(code: &Code, block: &Block, uses: &ValueMap<u32>, interior: &mu
             let inst = &code[child];
             // A 16-bit tree that crosses lanes was shaped to pair.
             let keeps_pairs = !inst.ty.is_half() || inst.origin.lane == parent.origin.lane;
+            // Arm's compiler regroups the sums inside one matrix or dot product, but not those that the author wrote.
+            let may_reorder = inst.op == Op::FMul || inst.origin.site == parent.origin.site;
             let is_private = uses[arg] == 1 && uses[child] == 1 && own.contains(&child);
-            interior[child] |= inst.op == parent.op && inst.ty == parent.ty && !inst.exact && is_private && keeps_pairs;
+            interior[child] |=
+                inst.op == parent.op && inst.ty == parent.ty && !inst.exact && is_private && keeps_pairs && may_reorder;
         }
     }
 }

@@ -49,7 +49,7 @@ fn sink(shader: &Shader, block: &mut Block) {
         let run = constructs.len();
         match node {
             Node::Inst(value) => {
-                let place = needs.get(&value).copied().filter(|_| can_sink(shader, value)).unwrap_or(Need::Run(run));
+                let place = needs.get(&value).copied().filter(|_| is_movable(shader, value)).unwrap_or(Need::Run(run));
                 note(&mut needs, &shader[value].args, place);
                 match place {
                     Need::Run(run) => runs[run].push(node),
@@ -79,7 +79,7 @@ fn sink(shader: &Shader, block: &mut Block) {
     }
 }
 
-fn can_sink(shader: &Shader, value: Value) -> bool {
+pub fn is_movable(shader: &Shader, value: Value) -> bool {
     let op = shader[value].op;
     op.is_arithmetic() || (matches!(op, Op::Load(_)) && op.purity(&shader.variables) == Purity::Pure)
 }

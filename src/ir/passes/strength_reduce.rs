@@ -16,6 +16,7 @@ pub fn run(shader: &mut Shader) -> bool {
 
 fn reduce(emitter: &mut Emitter, value: Value) -> Option<Value> {
     let inst = emitter.code[value].clone();
+    split_index(emitter.code, value);
     let first = *inst.args.first().filter(|_| !inst.exact)?;
     let inner = emitter.code[first].clone();
     match inst.op {
@@ -35,6 +36,28 @@ fn reduce(emitter: &mut Emitter, value: Value) -> Option<Value> {
             }
         }),
         _ => None,
+    }
+}
+
+/// `a[i + 1]` becomes `a[i]` at an offset, so that it can merge with its neighbours.
+fn split_index(code: &mut Code, access: Value) {
+    let indices: Vec<(Value, Value)> = code[access].indices().collect();
+    for (position, (mut index, stride)) in indices.into_iter().enumerate() {
+        let (mut stride, mut distance) = (code.as_bits(stride).unwrap_or(0), 0u64);
+        while let (op @ (Op::IAdd | Op::IMul), &[base, operand]) = (code[index].op, &code[index].args[..]) {
+            let Some(bits) = code.as_bits(operand) else { break };
+            let scaled = (eval::sign_extend((bits, code[operand].ty)) as u64).wrapping_mul(stride);
+            (stride, distance) =
+                if op == Op::IMul { (scaled, distance) } else { (stride, distance.wrapping_add(scaled)) };
+            index = base;
+        }
+        let stride = code.int(Type::I64, stride);
+        let inst = &mut code[access];
+        let first = inst.op.data_operands() + 2 * position;
+        (inst.args[first], inst.args[first + 1]) = (index, stride);
+        if let Op::Load(address) | Op::Store(address) | Op::Atomic(address) = &mut inst.op {
+            address.offset = address.offset.wrapping_add(distance);
+        }
     }
 }
 

@@ -171,7 +171,7 @@ impl Builder {
     /// Emits one lane of the vector operation `vector`.
     pub fn lane(&mut self, op: Op, ty: Type, args: &[Value], vector: u32, lane: u8) -> Value {
         let args = args.iter().map(|&arg| self.visible(arg)).collect();
-        let origin = Origin { site: self.site(), vector, lane, assigned_to: None };
+        let origin = Origin { site: self.site(), vector, lane, ..Origin::default() };
         let inst = Inst { op, ty, args, origin, exact: self.exact };
         if !has_fitting_operands(&self.code, &inst) {
             self.reject();
