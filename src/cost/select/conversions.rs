@@ -1,6 +1,7 @@
 //! Conversions between FP16 and FP32, which the IR leaves implicit.
 
 use super::{Class, Selector};
+use crate::cost::Family;
 use crate::ir::*;
 use crate::stage::Stage;
 

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use spirv::BuiltIn;
 
 use super::issue::VertexStores;
-use super::windows::{ACCESS_BYTES, Windows};
+use super::windows::{ACCESS_BYTES, Place, Windows};
 use super::{Class, Selector};
 use crate::cost::registers::Registers;
 use crate::ir::*;
@@ -119,8 +119,11 @@ impl Selector<'_> {
             self.issue_as(value, Class::Move, false);
         }
         let variable = &self.shader[address.variable];
-        let place = (variable.block, inst.args[inst.op.data_operands()..].into());
+        let place: Place = (variable.block, inst.args[inst.op.data_operands()..].into());
         let windows = if variable.read_only { &mut self.constant_windows } else { &mut self.run.accesses.windows };
+        if variable.storage == Storage::Uniform {
+            windows.align(place.clone());
+        }
         let is_new = if is_store { windows.store(place, address.offset) } else { windows.load(place, address.offset) };
         self.add(inst.origin.site, Class::Memory, f64::from(is_new));
         // Shared memory is ordinary memory, so each access adds the workgroup's base address.

@@ -85,7 +85,7 @@ struct Selector<'a> {
     converted: FxHashSet<Value>,
     /// 16-bit values that share a register.
     joined: FxHashSet<(Value, Value)>,
-    /// Loads of memory that nothing writes merge across the whole shader.
+    /// Loads of memory that nothing writes merge across runs.
     constant_windows: windows::Windows,
 }
 
@@ -169,7 +169,12 @@ impl Selector<'_> {
             } else {
                 (!jumps_over || index == 1).then_some(Target::Break(construct.label))
             };
+            // What one side of a branch loads is not there for other code.
+            let outer_windows = (blocks.len() == 2).then(|| std::mem::take(&mut self.constant_windows));
             sequences.push(self.block(block, Some((falls_to.unwrap_or(Target::Break(Label(0))), construct.site))));
+            if let Some(windows) = outer_windows {
+                self.constant_windows = windows;
+            }
         }
         let declared_trips = if let Form::Loop { declared_trips, .. } = construct.form { declared_trips } else { None };
         Part {

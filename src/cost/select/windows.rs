@@ -8,7 +8,7 @@ use crate::ir::{Values, VariableId};
 pub const ACCESS_BYTES: u64 = 16;
 
 /// A block of memory with the run-time part of an address in it.
-type Place = (VariableId, Values);
+pub type Place = (VariableId, Values);
 
 /// Each field has a bit for each byte.
 #[derive(Default)]
@@ -20,7 +20,7 @@ struct Window {
 #[derive(Default)]
 pub struct Windows {
     windows: FxHashMap<(Place, u64), Window>,
-    /// An access needs no alignment, so windows are counted from the first offset used.
+    /// An access needs no alignment, so windows are counted from the first offset used, unless told otherwise.
     origins: FxHashMap<Place, u64>,
     /// For each block, the address that was last stored through. A store through another may alias anything.
     last_stores: FxHashMap<VariableId, Values>,
@@ -31,6 +31,11 @@ impl Windows {
     fn find(&mut self, place: Place, offset: u64) -> (&mut Window, u32) {
         let distance = offset.wrapping_sub(*self.origins.entry(place.clone()).or_insert(offset));
         (self.windows.entry((place, distance / ACCESS_BYTES)).or_default(), 1 << (distance % ACCESS_BYTES))
+    }
+
+    /// Counts the windows of `place` from the start of its block.
+    pub fn align(&mut self, place: Place) {
+        self.origins.insert(place, 0);
     }
 
     /// Returns whether the load needs an access of its own. A value that was just stored is still in a register.

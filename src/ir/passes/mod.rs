@@ -15,7 +15,7 @@ mod short_circuit;
 mod simplify;
 mod sink;
 mod strength_reduce;
-#[cfg(test)]
+#[cfg(all(test, feature = "glsl", feature = "wgsl"))]
 mod tests;
 mod unroll;
 mod widen_coordinates;

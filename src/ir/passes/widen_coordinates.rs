@@ -1,9 +1,12 @@
-//! Keeps mediump texture coordinates at 32 bits, as Arm's compiler does to spare them visible steps.
+//! Keeps mediump texture coordinates at 32 bits, as Arm's Vulkan driver does. Its OpenGL ES driver does not.
 
 use crate::analysis::Graph;
 use crate::ir::*;
 
 pub fn run(shader: &mut Shader) -> bool {
+    if shader.entry.is_opengl {
+        return false;
+    }
     let graph = Graph::new(shader);
     let mut pending: Vec<Value> = Vec::new();
     for (_, inst) in shader.code.iter() {
