@@ -9,5 +9,6 @@ mod input;
 mod limits;
 mod pairs;
 mod precision;
+mod remedies;
 mod rules;
 mod snapshots;

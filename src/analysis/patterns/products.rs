@@ -36,6 +36,8 @@ pub fn is_authored(shader: &Shader, value: Value) -> bool {
 pub struct Scaled {
     pub own: Values,
     pub scalars: Values,
+    /// The earliest multiplication of the chain.
+    pub start: Value,
 }
 
 impl Scaled {
@@ -74,19 +76,32 @@ pub fn scaled_twice(shader: &Shader, analyses: &Analyses, lanes: &[Value]) -> Op
         }
     }
     let is_wasteful = scalars.len() >= 2 && factors.iter().all(|own| !own.is_empty());
-    let scaled = factors.into_iter().map(|own| Scaled { own, scalars: scalars.clone() });
+    let earlier = |product: &Value| shader[*product].args.iter().copied().filter(|&it| joins(it, *product)).min();
+    let start = std::iter::successors(Some(lanes[0]), earlier).last()?;
+    let scaled = factors.into_iter().map(|own| Scaled { own, scalars: scalars.clone(), start });
     is_wasteful.then(|| lanes.iter().copied().zip(scaled).collect())
 }
 
-/// One lane of `(M * N) * v` as `M * (N * v)`: each entry of its row of `M`, with the terms that it multiplies.
-pub struct Regrouped(Vec<(Values, Vec<Values>)>);
+/// One lane of `(M * N) * v` as `M * (N * v)`.
+pub struct Regrouped {
+    /// An entry of `M * N`.
+    pub inner_product: Value,
+    /// Each entry of the lane's row of `M`, with the terms that it multiplies.
+    columns: Vec<(Values, Vec<Values>)>,
+}
 
 impl Regrouped {
+    /// Whether each thread multiplies matrices to get `M` too.
+    pub fn leaves_product(&self, shader: &Shader, analyses: &Analyses) -> bool {
+        let mut entries = self.columns.iter().flat_map(|(entry, _)| entry);
+        entries.any(|&entry| analyses.graph.is_per_thread(entry) && is_linear_algebra(shader, entry))
+    }
+
     pub fn rewrite(editor: &mut Editor, lane: &Self) {
         // Steps are set so that each column of either product is one vector operation.
         const STEPS: u32 = 4 * MAX_LEAVES as u32;
         let mut total = editor.number(0.0);
-        for (column, (entry, terms)) in (1..).zip(&lane.0) {
+        for (column, (entry, terms)) in (1..).zip(&lane.columns) {
             let mut sum = editor.number(0.0);
             for (index, term) in (0..).zip(terms) {
                 editor.step = 4 * index;
@@ -133,18 +148,16 @@ pub fn matrix_chain(shader: &Shader, analyses: &Analyses, lanes: &[Value]) -> Op
             && is_private(analyses, value)
             && analyses.graph.block_of(value) == analyses.graph.block_of(lanes[0])
     };
-    let mut entries: FxHashMap<SiteId, usize> = FxHashMap::default();
+    let mut entries: FxHashMap<SiteId, (usize, Value)> = FxHashMap::default();
     let mut expand = |mut term: Values| {
         let Some(position) = term.iter().position(|&factor| is_entry(factor)) else { return vec![term] };
         let entry = term.remove(position);
-        *entries.entry(site(entry)).or_default() += 1;
+        entries.entry(site(entry)).or_insert((0, entry)).0 += 1;
         terms(shader, entry).into_iter().map(|inner| inner.into_iter().chain(term.clone()).collect()).collect()
     };
     let sums: Vec<Vec<Values>> =
         lanes.iter().map(|&lane| terms(shader, lane).into_iter().flat_map(&mut expand).collect()).collect();
-    if entries.values().all(|&count| count < 2 * lanes.len()) {
-        return None;
-    }
+    let (_, inner_product) = entries.into_values().max().filter(|(count, _)| *count >= 2 * lanes.len())?;
     // Factors of `N` and `v` occur in every lane. Any split gives the same value, so a wrong one only saves less.
     let is_shared = |factor: &Value| sums.iter().all(|sum| sum.iter().any(|term| term.contains(factor)));
     let regroup = |sum: &Vec<Values>| {
@@ -154,7 +167,7 @@ pub fn matrix_chain(shader: &Shader, analyses: &Analyses, lanes: &[Value]) -> Op
             columns.entry(own).or_default().push(shared);
         }
         columns.values_mut().for_each(|terms| terms.sort());
-        Regrouped(columns.into_iter().collect())
+        Regrouped { inner_product, columns: columns.into_iter().collect() }
     };
     Some(lanes.iter().copied().zip(sums.iter().map(regroup)).collect())
 }

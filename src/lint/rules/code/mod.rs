@@ -5,6 +5,7 @@ mod expensive_select;
 mod geometry_shader;
 mod no_contraction;
 mod operation_order;
+mod product_fixes;
 mod register_pressure;
 mod reinvented_builtin;
 mod scalar_code;

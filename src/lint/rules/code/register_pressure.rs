@@ -15,7 +15,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let (registers, name) = (cost.work_registers, &gpu.name);
     let message = match cost.occupancy_percent.filter(|_| !cost.spills) {
         Some(percent) => format!("about {registers} work registers leave room for {percent}% of the threads on {name}"),
-        None => format!("more values are live than the {registers} work registers of {name} hold, so some spill"),
+        None => format!("live values are estimated to spill from the {registers} work registers of {name}"),
     };
     let lint = Lint::at_entry(&[], message).help(format!(
         "use each value soon after it is computed or sampled, and keep what allows it {}",

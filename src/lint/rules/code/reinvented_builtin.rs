@@ -1,3 +1,4 @@
+use super::product_fixes::Statement;
 use super::shared::by_instruction;
 use super::{Context, Lint};
 use crate::analysis::patterns::builtins::Handwritten;
@@ -20,7 +21,9 @@ fn report(context: &Context, copies: Vec<(Value, Handwritten)>) -> Lint {
         Handwritten::Reflect { factor, .. } => ("reflect", if factor < 0.0 { "v, normal" } else { "-v, normal" }),
         Handwritten::SmoothStep { .. } => ("smoothstep", "low, high, x"),
     };
+    let fix = Statement::of(context, copies[0].0).filter(|_| name == "mix").and_then(|it| it.use_mix());
     Lint::at_statement(copies[0].0, format!("this is `{name}` written out by hand"))
         .help(format!("write `{name}({arguments})`"))
+        .fix(fix)
         .change(move |shader| edit::rewrite(shader, &copies, Handwritten::rewrite))
 }

@@ -1,8 +1,9 @@
 use super::shared::at_span;
 use super::{Context, Family, Level, Lint};
+use crate::fix::{Edit, Fix, Safety};
 use crate::front::Language;
 use crate::ir::{Storage, Value, Variable};
-use crate::source::{SourceFile, Span};
+use crate::source::{Focus, SourceFile, Span};
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
@@ -15,16 +16,22 @@ pub fn check(context: &Context) -> Vec<Lint> {
 
 fn report(context: &Context, array: &Variable, first_load: Value) -> Option<Lint> {
     let message = format!("`{}` is never written after it is initialised, but is not `const`", array.name);
-    let lint = match context.language {
-        Language::Glsl | Language::Wgsl => at_span(declaration(context, &array.name, first_load)?, message),
-        _ => Lint::at_statement(first_load, message),
-    };
-    let lint = lint.help(context.wording("declare it `const`", "declare it with `const` instead of `var`"));
+    let name = declaration(context, &array.name, first_load)?;
+    let lint = at_span(name, message)
+        .help(context.wording("declare it `const`", "declare it with `const` instead of `var`"))
+        .fix(make_const(context, name));
     let is_powervr = |family| matches!(family, Family::Sgx | Family::Rogue | Family::LaterPowerVr);
     Some(match context.gpus.iter().any(|gpu| is_powervr(gpu.family())) {
         true => lint.note("PowerVR's compiler may then keep a copy for each thread"),
         false => lint.level(Level::Note).note("this is known to cost time on PowerVR, but not on the selected GPUs"),
     })
+}
+
+fn make_const(context: &Context, name: Span) -> Fix {
+    let start = context.sources.narrow(name, Focus::Statement).start;
+    let before_name = Span { start, end: name.start, ..name };
+    let edit = context.wording(Edit::insert_before(before_name, "const "), Edit::replace(before_name, "const "));
+    Fix::new(Safety::Safe, [edit])
 }
 
 /// Locals have no declaration in the IR. An array that is filled element by element has no initialiser, and is not found.
