@@ -1,8 +1,10 @@
 //! What the caller can say about how shaders are read and judged.
 
+use std::collections::BTreeMap;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::sync::Arc;
 
 use crate::budget::Budget;
 use crate::config::{Allow, DefineSet};
@@ -38,6 +40,8 @@ pub struct Options {
     pub(crate) allows: Vec<Allow>,
     /// Give each cost by source line and by function too.
     pub(crate) lines: bool,
+    /// Text that stands in for a file on disk, by the path that `config::locate` gives.
+    pub(crate) unsaved: BTreeMap<PathBuf, Arc<str>>,
 }
 
 impl Options {
@@ -109,6 +113,11 @@ impl Options {
     pub fn ignore(mut self, name: &str) -> Result<Self, OptionsError> {
         self.selection.ignore(name).map_err(OptionsError)?;
         Ok(self)
+    }
+
+    /// Reads `text` wherever the file at `path` would be read, as a shader, include or prelude.
+    pub(crate) fn set_unsaved(&mut self, path: &Path, text: impl Into<Arc<str>>) {
+        self.unsaved.insert(crate::config::locate(path), text.into());
     }
 
     pub(crate) fn set_define(&mut self, name: &str, value: &str) {

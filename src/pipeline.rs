@@ -14,7 +14,6 @@ use crate::source::{Sources, Span};
 
 /// glslang and the passes recurse as deep as a shader nests. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
-const MAX_FILE_BYTES: u64 = 64 << 20;
 
 /// Reads the shader at `path`, estimates its cost and runs the selected rules.
 ///
@@ -41,11 +40,7 @@ pub(crate) fn compile(
     options: &Options,
     context: &mut Context,
 ) -> Result<(Language, Vec<Shader>), Refusal> {
-    let unreadable = |error: std::io::Error| Refusal::failed(format!("cannot read the file: {error}"));
-    if path.metadata().map_err(unreadable)?.len() > MAX_FILE_BYTES {
-        return Err(Refusal::failed(format!("the file is over {} MiB", MAX_FILE_BYTES >> 20)));
-    }
-    let bytes = std::fs::read(path).map_err(unreadable)?;
+    let bytes = front::files::read(path, options)?;
     let language = Language::detect(path, &bytes);
     let mut shaders = front::read(language, path, &bytes, options, context)?;
     shaders.iter_mut().for_each(passes::optimize);

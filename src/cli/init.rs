@@ -1,10 +1,119 @@
 //! `init`.
 
-use super::Outcome;
+use std::collections::BTreeSet;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::{Outcome, walk};
+use crate::config::{FILE_NAME, locate, relative_to};
+use crate::front::includes;
+use crate::report::render::printable;
+use crate::report::{FileReport, Status};
+use crate::{Options, analyze};
+
+const MAX_FAILURES_LISTED: usize = 20;
+
+const EXAMPLES: &str = r#"
+# exclude = ["third_party"]
+# defines = ["MAX_LIGHTS=4"]
+# prelude = "engine/prelude.glsl"
+
+# [rules]
+# discard = "off"
+# highp-varying = "error"
+
+# Every shader is analysed once for each variant.
+# [variants]
+# low = ["QUALITY=0"]
+# high = ["QUALITY=2", "SHADOWS"]
+
+# [[override]]
+# files = ["ui/**"]
+# pipeline = ["blend"]
+
+# [[budget]]
+# files = ["*.frag"]
+# cycles = 4
+"#;
 
 #[derive(clap::Args)]
-pub struct Init {}
+pub struct Init {
+    /// The project's folder
+    #[arg(value_name = "DIR", default_value = ".")]
+    folder: PathBuf,
+}
 
-pub fn run(_: &Init, _: Option<&std::path::Path>) -> Outcome {
-    Err("this command is not built yet".into())
+pub fn run(arguments: &Init, file: Option<&Path>) -> Outcome {
+    if !arguments.folder.is_dir() {
+        return Err(format!("{} is not a folder", arguments.folder.display()).into());
+    }
+    let target = file.map_or_else(|| arguments.folder.join(FILE_NAME), Path::to_owned);
+    let target = target.strip_prefix(".").unwrap_or(&target);
+    let unwritable = |error: std::io::Error| match error.kind() {
+        ErrorKind::AlreadyExists => format!("{} exists already, and was left as it is", target.display()),
+        _ => format!("cannot write {}: {error}", target.display()),
+    };
+    if target.exists() {
+        return Err(unwritable(ErrorKind::AlreadyExists.into()).into());
+    }
+    let shaders = walk::shader_files(std::slice::from_ref(&arguments.folder))?;
+    let options = with_include_dirs(&arguments.folder, &shaders);
+    let reports: Vec<FileReport> = {
+        let options = options.clone().ignore("all")?;
+        shaders.par_iter().map(|shader| analyze(shader, &options)).collect()
+    };
+    let text = contents(&locate(target).with_file_name(""), &options.include_dirs, &reports);
+    std::fs::File::create_new(target).and_then(|mut out| out.write_all(text.as_bytes())).map_err(unwritable)?;
+    let count = |status| reports.iter().filter(|report| report.status == status).count();
+    let (analyzed, failed) = (count(Status::Analyzed), count(Status::Failed));
+    let summary = format!("wrote {}; shaders that compile: {analyzed} of {}", target.display(), analyzed + failed);
+    let _ = writeln!(std::io::stdout(), "{}", printable(&summary));
+    Ok(true)
+}
+
+/// Adds each folder that holds an include which would not be found without it.
+fn with_include_dirs(root: &Path, shaders: &[PathBuf]) -> Options {
+    let files = walk::walk(root, true, |_| true);
+    let (mut options, mut seen) = (Options::default(), BTreeSet::new());
+    for shader in shaders {
+        let mut pending = vec![shader.clone()];
+        while let Some(file) = pending.pop() {
+            for name in if seen.insert(locate(&file)) { includes::names(&file) } else { Vec::new() } {
+                if includes::resolve(&name, &file, shader, &options).is_none() {
+                    let found = files.iter().find(|candidate| candidate.ends_with(&name));
+                    let folder = found.and_then(|found| found.ancestors().nth(Path::new(&name).components().count()));
+                    options.include_dirs.extend(folder.map(|folder| Path::new(".").join(folder)));
+                }
+                pending.extend(includes::resolve(&name, &file, shader, &options));
+            }
+        }
+    }
+    options
+}
+
+fn contents(root: &Path, include_dirs: &[PathBuf], reports: &[FileReport]) -> String {
+    let name = |path: &Path| match relative_to(root, &locate(path)).to_string_lossy().replace('\\', "/") {
+        name if name.is_empty() => ".".to_owned(),
+        name => name,
+    };
+    let folders = toml::Value::from(include_dirs.iter().map(|folder| name(folder)).collect::<Vec<_>>());
+    let mut text = format!(
+        "version = 1\n\n# `shadelint gpus` lists the others.\ngpus = [\"{}\"]\ninclude-dirs = {folders}\n",
+        crate::cost::Gpu::standard().name
+    );
+    let failed: Vec<&FileReport> = reports.iter().filter(|report| report.status == Status::Failed).collect();
+    if !failed.is_empty() {
+        text += "\n# These shaders do not compile yet. Give them `defines` or a `prelude`, or `exclude` them.\n";
+    }
+    for report in failed.iter().take(MAX_FAILURES_LISTED) {
+        let problem = report.findings.first().map_or("", |finding| &finding.message);
+        let line = format!("#   {}: {problem}", name(Path::new(&report.path)));
+        text += &(line.replace(char::is_control, " ") + "\n");
+    }
+    if failed.len() > MAX_FAILURES_LISTED {
+        text += &format!("#   and {} more\n", failed.len() - MAX_FAILURES_LISTED);
+    }
+    text + EXAMPLES
 }

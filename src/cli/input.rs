@@ -1,5 +1,6 @@
 //! The flags that say which shaders to read and how.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -9,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::walk;
 use crate::config::{self, Config, Finder};
+use crate::front::includes;
 use crate::report::{FileReport, Finding, Level, Status};
 use crate::{Options, OptionsError};
 
@@ -84,7 +86,9 @@ impl Input {
         self.paths.iter().try_for_each(|path| self.config_for(path).map(drop))?;
         let named: FxHashSet<&PathBuf> = self.paths.iter().collect();
         let mut files = Vec::new();
-        for file in walk::shader_files(&self.paths)? {
+        let mut found = walk::shader_files(&self.paths)?;
+        found.extend(self.includers(flags)?);
+        for file in walk::without_repeats(found) {
             if named.contains(&file) || !self.config_for(&file)?.is_some_and(|config| config.excludes(&file)) {
                 let options = self.options_for(&file, flags)?;
                 files.push((file, options));
@@ -94,6 +98,25 @@ impl Input {
             files.iter().filter_map(|(_, options)| options.prelude.as_deref()).map(config::locate).collect();
         files.retain(|(file, _)| preludes.is_empty() || !preludes.contains(&config::locate(file)));
         Ok(files)
+    }
+
+    /// The shaders that include a header which was named outright.
+    fn includers(&self, flags: &Options) -> Result<Vec<PathBuf>, String> {
+        let mut by_root = BTreeMap::<PathBuf, FxHashSet<PathBuf>>::new();
+        for header in self.paths.iter().filter(|path| includes::is_header(path)) {
+            let root = walk::search_root(header, self.config_for(header)?.as_ref().map(|config| &*config.root));
+            by_root.entry(root).or_default().extend(header.canonicalize());
+        }
+        let mut includers = Vec::new();
+        for (root, headers) in by_root {
+            for shader in walk::shader_files(&[root])? {
+                if walk::reaches(&shader, &headers, &self.options_for(&shader, flags)?) && !includes::is_header(&shader)
+                {
+                    includers.push(shader);
+                }
+            }
+        }
+        Ok(includers)
     }
 
     /// Only a run over all of a configuration's shaders, on its own GPUs, can tell that an `[[allow]]` is idle.

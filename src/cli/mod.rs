@@ -82,7 +82,7 @@ pub(crate) enum Format {
 type Outcome = Result<bool, Box<dyn Error>>;
 
 pub fn main() -> ExitCode {
-    match run(&Cli::parse()) {
+    match worker::contain(|| run(&Cli::parse())) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(problem) => {

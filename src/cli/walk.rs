@@ -2,46 +2,101 @@
 
 use std::path::{Path, PathBuf};
 
+use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::FxHashSet;
-use walkdir::{DirEntry, WalkDir};
 
-use crate::front::Language;
+use crate::Options;
+use crate::config::{locate, relative_to};
+use crate::front::{Language, includes};
 
 /// Files in the order given, and each folder's shaders by name. A file that is named twice appears once.
 pub fn shader_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
     let mut files = Vec::new();
     for path in paths {
-        if path.metadata().map_err(|error| format!("cannot read {}: {error}", path.display()))?.is_dir() {
-            files.extend(walk(path));
-        } else {
+        if !path.metadata().map_err(|error| format!("cannot read {}: {error}", path.display()))?.is_dir() {
             files.push(path.clone());
+            continue;
         }
+        let found = walk(path, true, is_shader);
+        // Whoever names a folder whose shaders are all ignored, such as a build's, means those.
+        files.extend(if found.is_empty() && path != Path::new(".") { walk(path, false, is_shader) } else { found });
     }
-    let mut seen = FxHashSet::default();
-    files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
-    Ok(files)
+    Ok(without_repeats(files))
 }
 
-fn walk(folder: &Path) -> impl Iterator<Item = PathBuf> {
-    let is_visible = |entry: &DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
+pub fn without_repeats(mut files: Vec<PathBuf>) -> Vec<PathBuf> {
+    let mut seen = FxHashSet::default();
+    files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+    files
+}
+
+pub fn walk(folder: &Path, heeds_gitignore: bool, is_wanted: fn(&Path) -> bool) -> Vec<PathBuf> {
     let is_cache = |entry: &DirEntry| {
-        entry.depth() > 0 && entry.file_type().is_dir() && entry.path().join("CACHEDIR.TAG").exists()
+        entry.file_type().is_some_and(|kind| kind.is_dir()) && entry.path().join("CACHEDIR.TAG").exists()
     };
-    let entries = WalkDir::new(folder)
+    // Links that lead to one folder by many ways would multiply the walk.
+    let linked = std::sync::Mutex::new(FxHashSet::default());
+    let is_new = move |entry: &DirEntry| {
+        !(entry.path_is_symlink() && entry.path().is_dir())
+            || linked.lock().is_ok_and(|mut linked| linked.insert(locate(entry.path())))
+    };
+    // In a repository, the rules stop at its root. An unpacked archive has no root, and only its own rules count.
+    let is_in_repository = repository(folder).is_some();
+    let entries = WalkBuilder::new(folder)
+        .standard_filters(false)
+        .hidden(true)
+        .git_ignore(heeds_gitignore)
+        .git_exclude(heeds_gitignore)
+        .parents(is_in_repository)
+        .require_git(is_in_repository)
         .follow_links(true)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(move |entry| is_visible(entry) && !is_cache(entry));
+        .sort_by_file_name(Ord::cmp)
+        .filter_entry(move |entry| !is_cache(entry) && is_new(entry))
+        .build();
     let paths = entries.filter_map(|entry| match entry {
-        Ok(entry) => (entry.file_type().is_file() && is_shader(entry.path())).then(|| entry.into_path()),
+        Ok(entry) => (entry.file_type()?.is_file() && is_wanted(entry.path())).then(|| entry.into_path()),
         // What cannot be entered is passed on, to fail with its own message. Link loops and stray links are not.
-        Err(error) => error
-            .path()
-            .filter(|path| error.loop_ancestor().is_none() && (path.exists() || is_shader(path)))
-            .map(Path::to_owned),
+        Err(error) => unreadable(&error).filter(|path| path.exists() || is_wanted(path)).map(Path::to_owned),
     });
     let is_here = folder == Path::new(".");
-    paths.map(move |path| if is_here { path.strip_prefix(".").map_or(path.clone(), Path::to_owned) } else { path })
+    paths.map(|path| if is_here { path.strip_prefix(".").map_or(path.clone(), Path::to_owned) } else { path }).collect()
+}
+
+fn unreadable(error: &ignore::Error) -> Option<&Path> {
+    match error {
+        ignore::Error::WithDepth { err, .. } => unreadable(err),
+        ignore::Error::WithPath { path, err } if err.is_io() => Some(path),
+        _ => None,
+    }
+}
+
+fn repository(path: &Path) -> Option<PathBuf> {
+    locate(path).ancestors().find(|folder| folder.join(".git").exists()).map(Path::to_owned)
+}
+
+/// Where to look for a header's includers: its configuration's folder, its repository, here, or beside it.
+pub fn search_root(header: &Path, configured: Option<&Path>) -> PathBuf {
+    let (located, here) = (locate(header), locate(Path::new(".")));
+    let root = (configured.map(Path::to_owned).or_else(|| repository(header)))
+        .or_else(|| (located.starts_with(&here) && header.is_relative()).then(|| here.clone()))
+        .unwrap_or_else(|| located.with_file_name(""));
+    match header.is_relative() {
+        true if root == here => PathBuf::from("."),
+        true => relative_to(&here, &root),
+        false => root,
+    }
+}
+
+/// Whether `shader` includes or imports one of `headers`, by any chain and in any branch.
+pub fn reaches(shader: &Path, headers: &FxHashSet<PathBuf>, options: &Options) -> bool {
+    let mut pending: Vec<PathBuf> = options.prelude.iter().cloned().chain([shader.to_owned()]).collect();
+    let mut seen = FxHashSet::default();
+    while let Some(file) = pending.pop() {
+        if file.canonicalize().is_ok_and(|identity| seen.insert(identity)) {
+            pending.extend(includes::direct(&file, shader, options));
+        }
+    }
+    !seen.is_disjoint(headers)
 }
 
 fn is_shader(path: &Path) -> bool {

@@ -12,10 +12,12 @@ use toml::Spanned;
 use super::globs::{Globs, name_pattern};
 use super::problem::{Checked, Problem, position};
 use super::{locate, relative_to};
+use crate::front::files::read_source;
 use crate::lint::{self, Selection};
+use crate::options::Options;
 use crate::report::{FileReport, Finding, Remark};
+use crate::source::SourceFile;
 use crate::source::tokens::Syntax;
-use crate::source::{SourceFile, decode::decode};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a table with `rules`")]
@@ -91,13 +93,16 @@ fn group_of(id: &str) -> &'static str {
     lint::all_rules().find(|rule| rule.id == id).map_or("", |rule| rule.group)
 }
 
-type Files = FxHashMap<String, SourceFile>;
+struct Files<'a> {
+    options: &'a Options,
+    read: FxHashMap<String, Option<SourceFile>>,
+}
 
-pub(super) fn apply(allows: &[Allow], report: &mut FileReport) {
-    let mut files = Files::default();
+pub(super) fn apply(options: &Options, report: &mut FileReport) {
+    let mut files = Files { options, read: FxHashMap::default() };
     report.findings.retain(|finding| {
         let covering =
-            allows.iter().filter(|allow| finding.rule != "compile-error" && allow.covers(finding, &mut files));
+            options.allows.iter().filter(|allow| finding.rule != "compile-error" && allow.covers(finding, &mut files));
         covering.inspect(|allow| allow.stated.is_used.store(true, Ordering::Relaxed)).count() == 0
     });
 }
@@ -107,10 +112,14 @@ fn names_of(finding: &Finding, files: &mut Files) -> Vec<String> {
     let quoted = finding.subject.iter().chain([&finding.message]).flat_map(|text| text.split('`').skip(1).step_by(2));
     let underlined = finding.excerpt.as_ref().and_then(|(lines, range)| lines.get(range.clone()));
     let function = finding.line.zip(finding.column).and_then(|(line, column)| {
-        let file = files.entry(finding.path.clone()).or_insert_with(|| {
-            let syntax = if finding.path.to_lowercase().ends_with(".wgsl") { Syntax::Wgsl } else { Syntax::Glsl };
-            SourceFile::new(String::new(), decode(&std::fs::read(&finding.path).unwrap_or_default()), syntax)
-        });
+        let file = files
+            .read
+            .entry(finding.path.clone())
+            .or_insert_with(|| {
+                let syntax = if finding.path.to_lowercase().ends_with(".wgsl") { Syntax::Wgsl } else { Syntax::Glsl };
+                read_source(Path::new(&finding.path), syntax, files.options).ok()
+            })
+            .as_ref()?;
         file.function_at(file.line_range(line)?.start + column - 1)
     });
     quoted.chain(underlined).chain(function).map(str::to_owned).collect()

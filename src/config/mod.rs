@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use toml::Spanned;
 
 pub use allow::Allow;
-pub use find::{Finder, locate, relative_to};
+pub use find::{FILE_NAME, Finder, locate, relative_to};
 pub use variants::{DefineSet, analyze};
 
 use crate::budget::Budget;

@@ -89,7 +89,7 @@ pub fn analyze(path: &Path, options: &Options) -> FileReport {
         };
         merge(&options.variants, options.variants.iter().map(one).collect())
     };
-    allow::apply(&options.allows, &mut report);
+    allow::apply(options, &mut report);
     report
 }
 

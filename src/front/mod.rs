@@ -1,8 +1,11 @@
 //! Front ends. Each turns one language into SPIR-V with a way back to the source; `spirv` lowers that to the IR.
 
 mod binary;
+pub mod files;
 #[cfg(feature = "glsl")]
 mod glsl;
+pub mod includes;
+mod limits;
 mod spirv;
 #[cfg(feature = "wgsl")]
 mod wgsl;
@@ -13,6 +16,13 @@ use crate::ir::{Shader, Storage};
 use crate::options::Options;
 use crate::source::{Sources, Span};
 use crate::stage::Stage;
+
+#[cfg(all(feature = "cli", feature = "glsl"))]
+pub use glsl::worker;
+
+const MAX_ENTRY_POINTS: usize = 256;
+/// Over all the entry points of one file.
+const MAX_INSTRUCTIONS: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
@@ -132,10 +142,18 @@ fn lower_module(words: &[u32], locator: &dyn Locator, options: &Options) -> Resu
         options.entry.as_ref().is_none_or(|name| *name == entry.name)
             && options.stage.is_none_or(|stage| stage == entry.stage)
     };
-    let lower = |entry: &spirv::EntryPoint| {
-        spirv::lower(&module, entry, locator, &options.specializations).map_err(Refusal::failed)
-    };
-    let shaders: Vec<Shader> = module.entry_points.iter().filter(is_wanted).map(lower).collect::<Result<_, _>>()?;
+    let (mut shaders, mut instructions) = (Vec::new(), 0);
+    for entry in module.entry_points.iter().filter(is_wanted) {
+        if shaders.len() == MAX_ENTRY_POINTS || instructions > MAX_INSTRUCTIONS {
+            return Err(Refusal::failed(format!(
+                "the file has over {MAX_ENTRY_POINTS} entry points, or over {MAX_INSTRUCTIONS} instructions in them; \
+                 choose one with `--entry`"
+            )));
+        }
+        let shader = spirv::lower(&module, entry, locator, &options.specializations).map_err(Refusal::failed)?;
+        instructions += shader.code.len();
+        shaders.push(shader);
+    }
     if shaders.is_empty() {
         let known: Vec<String> =
             module.entry_points.iter().map(|entry| format!("`{}` ({})", entry.name, entry.stage)).collect();

@@ -5,7 +5,6 @@ use std::sync::LazyLock;
 
 use glslang_sys as sys;
 
-use super::dialect::Dialect;
 use crate::stage::Stage;
 
 pub trait Includer {
@@ -13,11 +12,46 @@ pub trait Includer {
     fn include(&mut self, name: &str, includer: &str, depth: usize) -> Option<(String, String)>;
 }
 
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub text: &'a str,
+    pub stage: Stage,
+    pub is_vulkan: bool,
+}
+
+pub enum Trouble {
+    /// The shader is wrong, and this is the log.
+    Rejected(String),
+    /// What the job did to be stopped.
+    Stopped(String),
+    /// How the process ended, which another job may have caused.
+    Died(String),
+}
+
+/// glslang, wherever it runs.
+pub trait Glslang {
+    fn preprocess(&self, job: Job, includer: &mut dyn Includer) -> Result<String, Trouble>;
+
+    fn compile(&self, job: Job) -> Result<Vec<u32>, Trouble>;
+}
+
+pub struct InProcess;
+
+impl Glslang for InProcess {
+    fn preprocess(&self, job: Job, includer: &mut dyn Includer) -> Result<String, Trouble> {
+        preprocess(job, includer).map_err(Trouble::Rejected)
+    }
+
+    fn compile(&self, job: Job) -> Result<Vec<u32>, Trouble> {
+        compile(job).map_err(Trouble::Rejected)
+    }
+}
+
 /// Expands macros and includes. The error is glslang's log.
-pub fn preprocess(text: &str, stage: Stage, dialect: Dialect, includer: &mut dyn Includer) -> Result<String, String> {
-    let text = c_string(text);
+pub fn preprocess(job: Job, includer: &mut dyn Includer) -> Result<String, String> {
+    let text = c_string(job.text);
     let mut includes = Includes { includer, results: Vec::new() };
-    let mut input = input(&text, stage, dialect);
+    let mut input = input(&text, job.stage, job.is_vulkan);
     input.callbacks = sys::glsl_include_callbacks_t {
         include_system: Some(include),
         include_local: Some(include),
@@ -35,9 +69,9 @@ pub fn preprocess(text: &str, stage: Stage, dialect: Dialect, includer: &mut dyn
 }
 
 /// Compiles text that has no includes left to SPIR-V with line information. The error is glslang's log.
-pub fn compile(text: &str, stage: Stage, dialect: Dialect) -> Result<Vec<u32>, String> {
-    let text = c_string(text);
-    let input = input(&text, stage, dialect);
+pub fn compile(job: Job) -> Result<Vec<u32>, String> {
+    let text = c_string(job.text);
+    let input = input(&text, job.stage, job.is_vulkan);
     let shader = Shader::new(&input);
     // SAFETY: both handles are live throughout, and the program, declared last, is dropped before its shader.
     // The options are plain flags and pointers that may be null. The words are copied before the program is dropped.
@@ -129,10 +163,10 @@ fn c_string(text: &str) -> CString {
     CString::new(text.replace('\0', " ")).unwrap_or_default()
 }
 
-fn input(text: &CStr, stage: Stage, dialect: Dialect) -> sys::glslang_input_t {
+fn input(text: &CStr, stage: Stage, is_vulkan: bool) -> sys::glslang_input_t {
     use sys::glslang_messages_t as Messages;
     // With no client and no target, glslang applies OpenGL's rules and still writes SPIR-V, even for ES 1.00.
-    let (client, target_language, rules) = match dialect.is_vulkan {
+    let (client, target_language, rules) = match is_vulkan {
         true => (
             sys::glslang_client_t::Vulkan,
             sys::glslang_target_language_t::SPIRV,

@@ -37,6 +37,11 @@ impl Declarations {
     }
 }
 
+/// The line, as glslang counts them, on which `text` ends.
+pub fn last_line(text: &str, dialect: Dialect) -> usize {
+    words(text, dialect).last().map_or(0, |(_, line)| line as usize)
+}
+
 /// The names and single marks of `text`, each with its line as glslang counts them.
 fn words(text: &str, dialect: Dialect) -> impl Iterator<Item = (&str, u32)> {
     let mut next_line = 1;

@@ -1,6 +1,4 @@
-//! Works out the stage, version and API of a GLSL file from the options, its name and its words.
-
-use std::path::Path;
+//! Works out the version and API of a GLSL file from the options and its words.
 
 use super::Refusal;
 use crate::options::{Api, GlslVersion, Options};
@@ -20,7 +18,8 @@ pub struct Dialect {
 impl Dialect {
     pub fn assumptions(self) -> impl Iterator<Item = String> {
         let version = self.guessed_version.then(|| format!("`#version {}`", self.version));
-        version.into_iter().chain(self.adds_precision.then(|| "`precision highp float`".to_owned()))
+        let api = (self.guessed_version && self.is_vulkan).then(|| "the Vulkan API".to_owned());
+        version.into_iter().chain(api).chain(self.adds_precision.then(|| "`precision highp float`".to_owned()))
     }
 
     /// Before GLSL 3.30, `#line N` numbers the next line N + 1.
@@ -29,11 +28,11 @@ impl Dialect {
     }
 }
 
-fn mentions(file: &SourceFile, words: &[&str]) -> bool {
+pub fn mentions(file: &SourceFile, words: &[&str]) -> bool {
     file.tokens.iter().any(|token| token.is_name && words.contains(&&file.text[token.range()]))
 }
 
-fn has_directive(file: &SourceFile, name: &str) -> bool {
+pub fn has_directive(file: &SourceFile, name: &str) -> bool {
     file.directives().any(|line| file.word(line.start + 1) == name)
 }
 
@@ -46,46 +45,6 @@ pub fn is_hlsl(file: &SourceFile) -> bool {
             && matches!(file.word(at + 2), "::" | "(")
     };
     !has_directive(file, "version") && (0..file.tokens.len()).any(|at| is_semantic(at) || is_attribute(at))
-}
-
-pub fn stage(path: &Path, file: &SourceFile, options: &Options, inferred: &mut Vec<String>) -> Result<Stage, Refusal> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let pragma = file
-        .directives()
-        .find(|line| file.word(line.start + 2) == "shader_stage")
-        .map(|line| file.word(line.start + 4));
-    let ending = name.trim_end_matches(".glsl").trim_end_matches(".essl").rsplit(['.', '_', '-']).next();
-    let stated = options.stage.or_else(|| pragma.into_iter().chain(ending).find_map(|word| word.parse().ok()));
-    // A file that is named as a stage may get its `main` from an include.
-    let may_be_whole = stated.is_some()
-        && (has_directive(file, "include") || has_directive(file, "version") || options.prelude.is_some());
-    if !mentions(file, &["main"]) && !may_be_whole {
-        return Err(Refusal::Skipped("it has no `main`, so it is taken for a header".to_owned()));
-    }
-    Ok(stated.unwrap_or_else(|| {
-        let stage = stage_from_words(file, options);
-        inferred.push(format!("the {stage} stage"));
-        stage
-    }))
-}
-
-fn stage_from_words(file: &SourceFile, options: &Options) -> Stage {
-    // One file may hold both stages, chosen by a macro.
-    let chosen = options
-        .defines
-        .iter()
-        .filter(|(name, _)| matches!(name.as_str(), "VERTEX" | "FRAGMENT"))
-        .find_map(|(name, _)| name.parse().ok());
-    let signs: [(Stage, &[&str]); 5] = [
-        (Stage::Compute, &["local_size_x", "local_size_x_id", "gl_GlobalInvocationID"]),
-        (Stage::Geometry, &["EmitVertex"]),
-        (Stage::TessellationEvaluation, &["gl_TessCoord"]),
-        (Stage::TessellationControl, &["gl_TessLevelOuter"]),
-        (Stage::Vertex, &["gl_Position"]),
-    ];
-    chosen
-        .or_else(|| signs.iter().find(|(_, words)| mentions(file, words)).map(|sign| sign.0))
-        .unwrap_or(Stage::Fragment)
 }
 
 /// The dialects to try, likeliest first.
@@ -104,6 +63,7 @@ pub fn candidates(
     };
     let versions = stated
         .map_or_else(|| likely_versions(stage, options.api, looks_vulkan, &any_mentions), |(version, _)| vec![version]);
+    let is_whole = files.iter().any(|&id| has_directive(&sources[id], "version"));
     let mut dialects = Vec::new();
     for version in versions {
         let apis: &[bool] = match options.api {
@@ -112,7 +72,8 @@ pub fn candidates(
             None if looks_vulkan || (!version.is_es && version.number >= 450) => &[true, false],
             None => &[false, true],
         };
-        let may_lack_precision = version.is_es && stage == Stage::Fragment && !any_mentions(&["precision"]);
+        // A file that states its own ES version is whole, so its missing precision is a real error on a phone.
+        let may_lack_precision = version.is_es && stage == Stage::Fragment && !is_whole;
         for &is_vulkan in apis {
             let is_compatibility = stated.is_some_and(|stated| stated.1);
             let dialect = Dialect {
@@ -123,10 +84,7 @@ pub fn candidates(
                 adds_precision: false,
             };
             dialects.push(dialect);
-            // With a stated ES version the missing precision is a real error on a phone.
-            dialects.extend(
-                (may_lack_precision && stated.is_none()).then_some(Dialect { adds_precision: true, ..dialect }),
-            );
+            dialects.extend(may_lack_precision.then_some(Dialect { adds_precision: true, ..dialect }));
         }
     }
     Ok(dialects)
@@ -166,6 +124,8 @@ fn likely_versions(
     let mut versions: Vec<GlslVersion> = es.collect();
     if versions.is_empty() || api != Some(Api::Gles) {
         versions.push(GlslVersion { number: desktop, is_es: false });
+        // 1.30 alone has both the old keywords and the newer functions.
+        versions.extend((desktop == 120).then_some(GlslVersion { number: 130, is_es: false }));
     }
     versions
 }

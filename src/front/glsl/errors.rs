@@ -1,15 +1,24 @@
 //! Turns glslang's log into one error at its token. Later errors mostly follow from the first.
 
+use super::binding::Trouble;
 use super::flatten::{Flattener, IncludeProblem};
+use super::{Failure, tile};
 use crate::front::{CompileError, Refusal};
 use crate::source::{Focus, Span};
 
-pub fn explain(log: &str, flattener: &Flattener) -> Refusal {
+pub fn contained(trouble: Trouble) -> Refusal {
+    let (Trouble::Died(what) | Trouble::Stopped(what) | Trouble::Rejected(what)) = trouble;
+    Refusal::failed(format!("the GLSL compiler, glslang, {what} on this file"))
+}
+
+pub(super) fn explain(log: &str, flattener: &Flattener) -> Failure {
+    let log = &tile::user_name(log);
     let first = log.lines().find_map(|line| line.strip_prefix("ERROR: ")).unwrap_or(log);
     let (line, text) = split_location(first).map_or((None, first), |(line, text)| (Some(line), text));
     let (token, detail) = text.trim().strip_prefix('\'').and_then(|rest| rest.split_once("' :")).unwrap_or(("", text));
     let detail = detail.split_whitespace().collect::<Vec<_>>().join(" ");
     let span = line.and_then(|line| place(flattener, line, token));
+    let word = span.map_or("", |span| flattener.sources.text(span));
     let (message, help) = match (&flattener.include_problem, token) {
         (Some(IncludeProblem::NotFound(name)), "#include") => (
             format!("cannot find the include `{name}`"),
@@ -22,13 +31,44 @@ pub fn explain(log: &str, flattener: &Flattener) -> Refusal {
         (_, "#error") => {
             (format!("#error {detail}"), Some("if the shader needs a macro, set it with `-D NAME=VALUE`".to_owned()))
         }
-        (_, "") => (detail, None),
+        _ if detail.starts_with("undefined macro in expression") => {
+            let name = detail.rsplit(' ').next().unwrap_or_default();
+            (format!("`{name}` is not defined, which GLSL ES forbids in `#if`"), Some(define_help(name)))
+        }
+        _ if detail.contains("Missing entry point") => (
+            "the shader has no `main`".to_owned(),
+            Some(
+                "if a macro chooses it, set that with `-D NAME`; if the engine adds it, use `--prelude FILE`"
+                    .to_owned(),
+            ),
+        ),
+        (_, "") => {
+            // An unknown type or qualifier shows as a syntax error at its name.
+            let is_unknown = detail.contains("unexpected IDENTIFIER") && !word.is_empty();
+            let help =
+                is_unknown.then(|| format!("`{word}` may be an unknown type or macro; {}", undeclared_help(word)));
+            (detail, help)
+        }
+        _ if detail.starts_with("type requires declaration of default precision") => (
+            format!("`{token}` has no default precision"),
+            Some("add a `precision` statement, or give your engine's with `--prelude FILE`".to_owned()),
+        ),
+        _ if detail.starts_with("unrecognized layout identifier") && is_macro_like(word) => {
+            (format!("`{word}` is not a layout qualifier"), Some(define_help(word)))
+        }
+        // No built-in function has such a name.
+        _ if detail.starts_with("no matching overloaded")
+            && (token.contains('_') || token.starts_with(char::is_uppercase)) =>
+        {
+            (format!("`{token}`: {detail}"), Some(undeclared_help(token)))
+        }
         _ if detail.starts_with("undeclared identifier") => {
             (format!("`{token}` is not declared"), Some(undeclared_help(token)))
         }
         _ => (format!("`{token}`: {detail}"), None),
     };
-    Refusal::Failed(CompileError { message, span, help })
+    let tokens_before = |line: usize| flattener.lines.iter().take(line).flatten().count();
+    Failure { refusal: Refusal::Failed(CompileError { message, span, help }), progress: line.map_or(0, tokens_before) }
 }
 
 /// Splits `file:line: text`.
@@ -48,9 +88,17 @@ fn place(flattener: &Flattener, line: usize, token: &str) -> Option<Span> {
     Some(if sources.text(named) == token { named } else { span })
 }
 
+fn is_macro_like(name: &str) -> bool {
+    !name.is_empty() && !name.contains(|c: char| c.is_ascii_lowercase())
+}
+
+fn define_help(name: &str) -> String {
+    format!("if the host defines it, set it with `-D {name}=VALUE`")
+}
+
 fn undeclared_help(name: &str) -> String {
-    match name.contains(|c: char| c.is_ascii_lowercase()) {
-        true => "if your engine adds declarations to its shaders, give them with `--prelude FILE`".to_owned(),
-        false => format!("if the host defines it, set it with `-D {name}=VALUE`"),
+    match is_macro_like(name) {
+        true => define_help(name),
+        false => "if your engine adds declarations, give them with `--prelude FILE`; if a macro turns them on, set it with `-D`".to_owned(),
     }
 }

@@ -2,7 +2,6 @@
 //!
 //! glslang reports lines but no columns. On this text a line number names the very token, in any include.
 
-use std::fmt::Write;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -10,12 +9,18 @@ use rustc_hash::FxHashMap;
 
 use super::binding::Includer;
 use super::dialect::Dialect;
+use super::expansion::Macros;
+use super::tile;
+use crate::front::{Refusal, files, includes, limits};
 use crate::options::Options;
-use crate::source::tokens::Syntax;
-use crate::source::{FileId, SourceFile, Sources, Span, decode::decode};
+use crate::source::tokens::{Syntax, Token};
+use crate::source::{FileId, SourceFile, Sources, Span};
 
 const MAX_INCLUDE_DEPTH: usize = 64;
 const MAX_INCLUDES: usize = 10_000;
+const MAX_INCLUDED_BYTES: usize = 32 << 20;
+/// glslang lets nobody define a macro that starts with `GL_`, so those of the extensions that we shim are renamed.
+const SHIMMED: &str = "SHADELINT_";
 
 pub struct Flattener<'a> {
     pub sources: &'a mut Sources,
@@ -23,6 +28,12 @@ pub struct Flattener<'a> {
     pub lines: Vec<Option<Span>>,
     /// Why the last include failed.
     pub include_problem: Option<IncludeProblem>,
+    /// The limit that an include passed.
+    pub refusal: Option<Refusal>,
+    /// The text names an extension that reads the tile.
+    pub uses_tile: bool,
+    macros: Macros,
+    included_bytes: usize,
     dialect: Dialect,
     options: &'a Options,
     /// What including each file again gives.
@@ -43,6 +54,10 @@ impl<'a> Flattener<'a> {
             sources,
             lines: vec![None],
             include_problem: None,
+            refusal: None,
+            uses_tile: false,
+            macros: Macros::default(),
+            included_bytes: 0,
             dialect,
             options,
             included,
@@ -57,7 +72,7 @@ impl<'a> Flattener<'a> {
     }
 
     /// The text for the prelude and the shader, behind our own header.
-    pub fn shader(&mut self, files: &[FileId]) -> String {
+    pub fn shader(&mut self, files: &[FileId]) -> Result<String, Refusal> {
         let profile = if self.dialect.is_compatibility { " compatibility" } else { "" };
         let mut header = vec![
             format!("#version {}{profile}", self.dialect.version),
@@ -66,16 +81,28 @@ impl<'a> Flattener<'a> {
         header.extend(self.options.defines.iter().map(|(name, value)| format!("#define {name} {value}")));
         // glslang crashes when it writes this built-in as SPIR-V.
         header.push("#define ftransform() (gl_ModelViewProjectionMatrix * gl_Vertex)".to_owned());
+        if !self.dialect.is_vulkan {
+            header.extend(tile::EXTENSIONS.map(|name| format!("#define {SHIMMED}{name} 1")));
+        }
         header.extend(self.dialect.adds_precision.then(|| "precision highp float;".to_owned()));
         self.has_macros = !self.options.defines.is_empty();
         self.lines.extend(header.iter().map(|_| None));
         let mut text = header.join("\n") + "\n";
-        files.iter().for_each(|&id| self.append(id, &mut text));
-        text
+        files.iter().try_for_each(|&id| self.append(id, &mut text))?;
+        Ok(text)
     }
 
-    fn append(&mut self, id: FileId, text: &mut String) {
+    fn append(&mut self, id: FileId, text: &mut String) -> Result<(), Refusal> {
         let file = &self.sources[id];
+        let too_large = |(token, message): (Token, String)| Refusal::at(Some(Span::new(id, token.range())), message);
+        if self.lines.len() + file.tokens.len() > 2 * limits::MAX_TOKENS {
+            return Err(Refusal::failed(format!("the shader has over {} tokens", limits::MAX_TOKENS)));
+        }
+        // Code is checked once it is expanded, but glslang's preprocessor recurses on a condition.
+        file.directives()
+            .try_for_each(|line| limits::check_shape(&file.text, &file.tokens[line]))
+            .map_err(too_large)?;
+        self.macros.admit(self.sources, id)?;
         let mut start = 0;
         while start < file.tokens.len() {
             // A `#` inside a line must not come to start one.
@@ -91,27 +118,33 @@ impl<'a> Flattener<'a> {
                 if matches!(name, "version" | "line" | "pragma") && !is_for_glslang {
                     continue;
                 }
+                if name == "extension"
+                    && !self.dialect.is_vulkan
+                    && tile::EXTENSIONS.contains(&file.word(line.start + 2))
+                {
+                    self.uses_tile = true;
+                    continue;
+                }
                 self.has_macros |= name != "extension";
             }
             self.lines.push(Some(Span::new(id, file.tokens[line.start].start..file.tokens[line.end - 1].end)));
-            write_line(file, line, text);
+            write_line(file, line, text, !self.dialect.is_vulkan);
         }
+        Ok(())
     }
 
-    fn find(&self, name: &str, includer: FileId) -> Option<PathBuf> {
-        let beside = Path::new(&self.sources[includer].path).parent();
-        let beside_shader = Path::new(&self.sources[FileId(0)].path).parent();
-        let folders =
-            beside.into_iter().chain(self.options.include_dirs.iter().map(PathBuf::as_path)).chain(beside_shader);
-        folders.map(|folder| folder.join(name.replace('\\', "/"))).find(|path| path.is_file())
-    }
-
-    fn load(&mut self, path: &Path) -> Option<FileId> {
-        let name = tidy(path).display().to_string();
+    /// The file and its text, for the first time that it is included.
+    fn load(&mut self, path: &Path) -> Result<(FileId, String), Refusal> {
+        let path = tidy(path);
         // An earlier attempt, in another dialect, may have read it.
-        let known = self.sources.iter().find(|(_, file)| file.path == name).map(|(id, _)| id);
-        known
-            .or_else(|| Some(self.sources.add(SourceFile::new(name, decode(&std::fs::read(path).ok()?), Syntax::Glsl))))
+        let known = self.sources.iter().find(|(_, file)| Path::new(&file.path) == path).map(|(id, _)| id);
+        let id = match known {
+            Some(id) => id,
+            None => self.sources.add(files::read_source(&path, Syntax::Glsl, self.options)?),
+        };
+        let mut text = format!("#line {}\n", self.lines.len() - self.dialect.line_directive_lag());
+        self.append(id, &mut text)?;
+        Ok((id, text))
     }
 }
 
@@ -119,20 +152,18 @@ impl Includer for Flattener<'_> {
     /// glslang knows each included file by its index in the sources.
     fn include(&mut self, name: &str, includer: &str, depth: usize) -> Option<(String, String)> {
         self.include_count += 1;
-        if depth > MAX_INCLUDE_DEPTH || self.include_count > MAX_INCLUDES {
+        if depth > MAX_INCLUDE_DEPTH || self.include_count > MAX_INCLUDES || self.included_bytes > MAX_INCLUDED_BYTES {
             self.include_problem = Some(IncludeProblem::TooMany);
             return None;
         }
         self.include_problem = Some(IncludeProblem::NotFound(name.to_owned()));
-        let path = self.find(name, FileId(includer.parse().unwrap_or(0)))?;
+        let path_of = |id: usize| self.sources.iter().nth(id).map(|(_, file)| Path::new(&file.path));
+        let path = includes::resolve(name, path_of(includer.parse().unwrap_or(0))?, path_of(0)?, self.options)?;
         let identity = path.canonicalize().ok()?;
         let (id, text) = match self.included.get(&identity) {
             Some(known) => known.clone(),
             None => {
-                let id = self.load(&path)?;
-                let mut text = String::new();
-                let _ = writeln!(text, "#line {}", self.lines.len() - self.dialect.line_directive_lag());
-                self.append(id, &mut text);
+                let (id, text) = self.load(&path).map_err(|refusal| self.refusal = Some(refusal)).ok()?;
                 let file = &self.sources[id];
                 let is_once = file
                     .directives()
@@ -142,14 +173,18 @@ impl Includer for Flattener<'_> {
             }
         };
         self.include_problem = None;
+        self.included_bytes += text.len();
         Some((id.0.to_string(), text))
     }
 }
 
-fn write_line(file: &SourceFile, tokens: Range<usize>, text: &mut String) {
+fn write_line(file: &SourceFile, tokens: Range<usize>, text: &mut String, shims: bool) {
     for at in tokens.clone() {
         if at > tokens.start && file.tokens[at - 1].end < file.tokens[at].start {
             text.push(' ');
+        }
+        if shims && file.tokens[at].in_directive && tile::EXTENSIONS.contains(&file.word(at)) {
+            text.push_str(SHIMMED);
         }
         text.push_str(file.word(at));
     }

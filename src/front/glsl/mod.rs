@@ -5,72 +5,161 @@ mod binding;
 mod declarations;
 mod dialect;
 mod errors;
+mod expansion;
 mod flatten;
+mod stages;
+mod tile;
+#[cfg(feature = "cli")]
+pub mod worker;
 
 use std::path::Path;
 
-use super::{Context, Declaration, Locator, Refusal, lower_module};
+use super::{Context, Declaration, Language, Locator, Refusal, files, limits, lower_module};
 use crate::ir::Shader;
 use crate::options::Options;
-use crate::source::tokens::Syntax;
-use crate::source::{FileId, Focus, SourceFile, Sources, Span, decode::decode};
+use crate::source::tokens::{Syntax, scan};
+use crate::source::{FileId, Focus, Sources, Span};
 use crate::stage::Stage;
+use binding::{Glslang, Job, Trouble};
 use declarations::Declarations;
 use dialect::Dialect;
 use flatten::Flattener;
+use stages::Plan;
+#[cfg(feature = "cli")]
+use worker::with_glslang;
+
+#[cfg(not(feature = "cli"))]
+fn with_glslang<T>(mut work: impl FnMut(&dyn Glslang) -> Result<T, Trouble>) -> Result<T, Trouble> {
+    work(&binding::InProcess)
+}
 
 pub fn read(path: &Path, bytes: &[u8], options: &Options, context: &mut Context) -> Result<Vec<Shader>, Refusal> {
-    let main = context.sources.add(SourceFile::new(path.display().to_string(), decode(bytes), Syntax::Glsl));
+    let main = files::add_source(&mut context.sources, path, bytes, Syntax::Glsl)?;
     let mut files = vec![main];
-    if let Some(prelude) = &options.prelude {
-        let bytes = std::fs::read(prelude)
-            .map_err(|error| Refusal::failed(format!("cannot read {}: {error}", prelude.display())))?;
-        files.insert(
-            0,
-            context.sources.add(SourceFile::new(prelude.display().to_string(), decode(&bytes), Syntax::Glsl)),
-        );
+    if let Some(prelude) = options.prelude.as_ref().filter(|path| Language::from_path(path) != Some(Language::Wgsl)) {
+        files.insert(0, context.sources.add(files::read_source(prelude, Syntax::Glsl, options)?));
     }
     if dialect::is_hlsl(&context.sources[main]) {
         return Err(super::skip_hlsl());
     }
-    let stage = dialect::stage(path, &context.sources[main], options, &mut context.inferred)?;
-    let mut first_failure = None;
-    for dialect in dialect::candidates(&context.sources, &files, stage, options)? {
-        match compile(&files, stage, dialect, options, &mut context.sources) {
-            Ok((words, places)) => {
-                context.inferred.extend(dialect.assumptions());
-                let mut shaders = lower_module(&words, &Located { places, sources: &context.sources }, options)?;
-                shaders.iter_mut().for_each(|shader| shader.entry.is_opengl = !dialect.is_vulkan);
-                return Ok(shaders);
+    match stages::plan(path, &context.sources[main], options)? {
+        Plan::Stated(stage) => read_stage(&files, &[stage], options, context),
+        Plan::Guessed(stages) => {
+            let shaders = read_stage(&files, &stages, options, context)?;
+            context.inferred.insert(0, format!("the {} stage", shaders[0].entry.stage));
+            Ok(shaders)
+        }
+        Plan::Selected(stages) => {
+            let mut shaders = Vec::new();
+            for (stage, name) in stages {
+                let mut options = options.clone();
+                options.set_define(name, "1");
+                context.inferred.push(format!("`-D {name}` for the {stage} stage"));
+                shaders.extend(read_stage(&files, &[stage], &options, context)?);
             }
-            Err(failure) => first_failure = first_failure.or(Some(failure)),
+            Ok(shaders)
         }
     }
-    Err(first_failure.expect("there is always a dialect to try"))
+}
+
+/// Reads the file as the first stage and dialect that it compiles in.
+fn read_stage(
+    files: &[FileId],
+    stages: &[Stage],
+    options: &Options,
+    context: &mut Context,
+) -> Result<Vec<Shader>, Refusal> {
+    let mut furthest: Option<Failure> = None;
+    for &stage in stages {
+        for dialect in dialect::candidates(&context.sources, files, stage, options)? {
+            let attempt =
+                with_glslang(|glslang| compile(glslang, files, stage, dialect, options, &mut context.sources));
+            match attempt.map_err(errors::contained)? {
+                Ok((words, places)) => {
+                    let new: Vec<String> =
+                        dialect.assumptions().filter(|new| !context.inferred.contains(new)).collect();
+                    context.inferred.extend(new);
+                    let is_shimmed = places.is_shimmed;
+                    let mut shaders = lower_module(&words, &Located { places, sources: &context.sources }, options)?;
+                    shaders.iter_mut().for_each(|shader| shader.entry.is_opengl = !dialect.is_vulkan);
+                    shaders.iter_mut().filter(|_| is_shimmed).for_each(tile::restore);
+                    return Ok(shaders);
+                }
+                Err(failure) if failure.progress == Failure::FINAL => return Err(failure.refusal),
+                // The guess that gets furthest is likeliest to have met the real mistake.
+                Err(failure) if furthest.as_ref().is_none_or(|known| failure.progress > known.progress) => {
+                    furthest = Some(failure)
+                }
+                Err(_) => {}
+            }
+        }
+    }
+    Err(furthest.expect("there is always a dialect to try").refusal)
+}
+
+struct Failure {
+    refusal: Refusal,
+    /// How many tokens were accepted.
+    progress: usize,
+}
+
+impl Failure {
+    /// Past a limit, no other dialect is tried.
+    const FINAL: usize = usize::MAX;
+
+    fn past_limit(refusal: Refusal) -> Self {
+        Self { refusal, progress: Self::FINAL }
+    }
 }
 
 /// The token behind each line that glslang saw, and the line of each declaration.
 struct Places {
     lines: Vec<Option<Span>>,
     declarations: Declarations,
+    is_shimmed: bool,
 }
 
+/// The outer error is glslang's own failure, and the inner one the shader's.
 fn compile(
+    glslang: &dyn Glslang,
     files: &[FileId],
     stage: Stage,
     dialect: Dialect,
     options: &Options,
     sources: &mut Sources,
-) -> Result<(Vec<u32>, Places), Refusal> {
+) -> Result<Result<(Vec<u32>, Places), Failure>, Trouble> {
     let mut flattener = Flattener::new(sources, dialect, options);
-    let mut text = flattener.shader(files);
-    let expanded = match flattener.needs_preprocessing() {
-        true => binding::preprocess(&text, stage, dialect, &mut flattener).map(|expanded| text = expanded),
-        false => Ok(()),
+    let rejected = |trouble: Trouble, flattener: &mut Flattener| match (trouble, flattener.refusal.take()) {
+        (Trouble::Rejected(_), Some(refusal)) => Ok(Err(Failure::past_limit(refusal))),
+        (Trouble::Rejected(log), None) => Ok(Err(errors::explain(&log, flattener))),
+        (trouble, _) => Err(trouble),
     };
-    let compiled = expanded.and_then(|()| binding::compile(&text, stage, dialect));
-    let words = compiled.map_err(|log| errors::explain(&log, &flattener))?;
-    Ok((words, Places { lines: flattener.lines, declarations: Declarations::scan(&text, dialect) }))
+    let mut text = match flattener.shader(files) {
+        Ok(text) => text,
+        Err(refusal) => return Ok(Err(Failure::past_limit(refusal))),
+    };
+    let is_vulkan = dialect.is_vulkan;
+    if flattener.needs_preprocessing() {
+        match glslang.preprocess(Job { text: &text, stage, is_vulkan }, &mut flattener) {
+            Ok(expanded) => text = expanded,
+            Err(trouble) => return rejected(trouble, &mut flattener),
+        }
+    }
+    if let Err((token, message)) = limits::check_shape(&text, &scan(&text, Syntax::Glsl).0) {
+        let line = declarations::last_line(&text[..token.end], dialect);
+        return Ok(Err(Failure::past_limit(Refusal::at(flattener.lines.get(line).copied().flatten(), message))));
+    }
+    let is_shimmed = flattener.uses_tile && stage == Stage::Fragment;
+    if is_shimmed {
+        text = tile::rewrite(text, dialect.version.is_es);
+    }
+    match glslang.compile(Job { text: &text, stage, is_vulkan }) {
+        Ok(words) => {
+            let declarations = Declarations::scan(&text, dialect);
+            Ok(Ok((words, Places { lines: flattener.lines, declarations, is_shimmed })))
+        }
+        Err(trouble) => rejected(trouble, &mut flattener),
+    }
 }
 
 struct Located<'a> {
@@ -85,6 +174,12 @@ impl Locator for Located<'_> {
 
     fn declaration(&self, declaration: &Declaration) -> Option<Span> {
         let span = self.place(self.places.declarations.line(declaration.owner, declaration.name)?, 0)?;
-        Some(self.sources.narrow(span, Focus::Name(&[declaration.name])))
+        let name = tile::user_name(declaration.name);
+        let name = name.rsplit('.').next()?;
+        if self.sources.text(span) == name {
+            return Some(span);
+        }
+        // A built-in that we declared has no place of its own.
+        (!name.starts_with("gl_Last")).then(|| self.sources.narrow(span, Focus::Name(&[name])))
     }
 }

@@ -1,4 +1,9 @@
-//! WGSL, through naga.
+//! WGSL, through naga, and through naga_oil where it has directives.
+
+mod compose;
+mod modules;
+mod places;
+mod plain;
 
 use std::path::Path;
 
@@ -6,41 +11,68 @@ use naga::back::{pipeline_constants, spv};
 use naga::valid::{Capabilities, ValidationFlags, Validator};
 use naga::{Arena, Block, Expression, Statement};
 
-use super::{CompileError, Context, Declaration, Locator, Refusal, lower_module};
-use crate::ir::{Shader, Storage};
+pub use modules::imported_files;
+
+use super::{Context, Refusal, files, includes, limits, lower_module};
+use crate::ir::Shader;
 use crate::options::Options;
 use crate::source::tokens::Syntax;
-use crate::source::{FileId, SourceFile, Span, decode::decode};
+use crate::source::{FileId, SourceFile, Span};
+use places::Places;
+
+fn skip_header() -> Refusal {
+    Refusal::Skipped("it has no entry point, so it is taken for a header".to_owned())
+}
+
+fn check_shape(id: FileId, file: &SourceFile) -> Result<(), Refusal> {
+    limits::check_shape(&file.text, &file.tokens)
+        .map_err(|(token, message)| Refusal::at(Some(Span::new(id, token.range())), message))
+}
 
 pub fn read(path: &Path, bytes: &[u8], options: &Options, context: &mut Context) -> Result<Vec<Shader>, Refusal> {
-    let id = context.sources.add(SourceFile::new(path.display().to_string(), decode(bytes), Syntax::Wgsl));
+    let id = files::add_source(&mut context.sources, path, bytes, Syntax::Wgsl)?;
     let file = &context.sources[id];
-    let place = |span: naga::Span| span.to_range().map(|range| Span::new(id, range));
-    let module = naga::front::wgsl::parse_str(&file.text).map_err(|error| {
-        let span = error.labels().next().and_then(|(span, _)| place(span));
-        Refusal::Failed(CompileError {
-            message: error.message().to_owned(),
-            span,
-            help: error.notes().next().map(str::to_owned),
-        })
+    check_shape(id, file)?;
+    let is_header = !includes::has_entry_point(file);
+    let is_composed = (0..file.tokens.len()).any(|at| file.word(at) == "#");
+    let parsed = match is_composed {
+        true if is_header => return Err(skip_header()),
+        true => compose::parse(path, options, &mut context.sources),
+        false => plain::parse(path, options, context),
+    };
+    // A header may well lean on its includer's declarations, but it must still be WGSL.
+    let (module, origins) = parsed.map_err(|refusal| match &refusal {
+        Refusal::Failed(error) if is_header && plain::unknown_name(&error.message).is_some() => skip_header(),
+        _ => refusal,
     })?;
+    let sources = &context.sources;
     let info = Validator::new(ValidationFlags::all(), Capabilities::all()).validate(&module).map_err(|error| {
-        Refusal::at(error.spans().last().and_then(|(span, _)| place(*span)), with_causes(error.as_inner()))
+        let span = error.spans().last().and_then(|(span, _)| origins.place(*span, sources));
+        Refusal::at(span, compose::undecorate(&with_causes(error.as_inner())))
     })?;
     if module.entry_points.is_empty() {
-        return Err(Refusal::Skipped("it has no entry point, so it is taken for a header".to_owned()));
+        return Err(match is_header {
+            true => skip_header(),
+            false => Refusal::Skipped("its entry points are all behind macros; choose one with `-D NAME`".to_owned()),
+        });
     }
     let constants = override_values(&module, options, &mut context.inferred);
     let (module, info) = pipeline_constants::process_overrides(&module, &info, None, &constants)
         .map_err(|error| Refusal::failed(with_causes(&error)))?;
     let mut module = module.into_owned();
     replace_external_textures(&mut module);
+    let mut places = Places::new(sources, &origins);
+    let mut number = |span: naga::Span| places.number(origins.place(span, sources));
     let functions = module.functions.iter_mut().map(|(_, function)| function);
     for function in functions.chain(module.entry_points.iter_mut().map(|entry| &mut entry.function)) {
-        mark_every_place(&mut function.body, &function.expressions);
+        mark_every_place(&mut function.body, &function.expressions, &mut number);
+        function.name = function.name.as_deref().map(compose::undecorate);
     }
-    let words = write_spirv(&module, &info, file.text.len()).map_err(|error| Refusal::failed(with_causes(&error)))?;
-    lower_module(&words, &Places { id, file }, options)
+    for (_, global) in module.global_variables.iter_mut() {
+        global.name = global.name.as_deref().map(compose::undecorate);
+    }
+    let words = write_spirv(&module, &info, places.count()).map_err(|error| Refusal::failed(with_causes(&error)))?;
+    lower_module(&words, &places, options)
 }
 
 fn with_causes(error: &(dyn std::error::Error + 'static)) -> String {
@@ -83,44 +115,44 @@ fn replace_external_textures(module: &mut naga::Module) {
 }
 
 /// naga writes one `OpLine` for a run of expressions and none for `discard` or `return`. This gives each its own.
-fn mark_every_place(block: &mut Block, expressions: &Arena<Expression>) {
+fn mark_every_place(
+    block: &mut Block,
+    expressions: &Arena<Expression>,
+    number: &mut dyn FnMut(naga::Span) -> naga::Span,
+) {
     for (mut statement, span) in std::mem::take(block).span_into_iter() {
         match &mut statement {
             Statement::Emit(range) => {
                 for handle in range.clone() {
                     block.push(
                         Statement::Emit(naga::Range::new_from_bounds(handle, handle)),
-                        expressions.get_span(handle),
+                        number(expressions.get_span(handle)),
                     );
                 }
                 continue;
             }
             Statement::Kill | Statement::Return { .. } => {
-                block.push(Statement::Emit(naga::Range::from_index_range(0..0, expressions)), span)
+                block.push(Statement::Emit(naga::Range::from_index_range(0..0, expressions)), number(span))
             }
-            Statement::Block(inner) => mark_every_place(inner, expressions),
+            Statement::Block(inner) => mark_every_place(inner, expressions, number),
             Statement::If { accept: first, reject: second, .. }
             | Statement::Loop { body: first, continuing: second, .. } => {
-                mark_every_place(first, expressions);
-                mark_every_place(second, expressions);
+                mark_every_place(first, expressions, number);
+                mark_every_place(second, expressions, number);
             }
             Statement::Switch { cases, .. } => {
-                cases.iter_mut().for_each(|case| mark_every_place(&mut case.body, expressions))
+                cases.iter_mut().for_each(|case| mark_every_place(&mut case.body, expressions, number))
             }
             _ => {}
         }
-        block.push(statement, span);
+        block.push(statement, number(span));
     }
 }
 
 /// Writes the shader as its author wrote it, without the safety checks that a WebGPU runtime may add.
-fn write_spirv(
-    module: &naga::Module,
-    info: &naga::valid::ModuleInfo,
-    source_length: usize,
-) -> Result<Vec<u32>, spv::Error> {
-    // On a source with no line ends, each `OpLine` column is a byte offset.
-    let source_code = &" ".repeat(source_length);
+fn write_spirv(module: &naga::Module, info: &naga::valid::ModuleInfo, places: usize) -> Result<Vec<u32>, spv::Error> {
+    // On a source with no line ends, each `OpLine` column is the number of a place.
+    let source_code = &" ".repeat(places + 1);
     let options = spv::Options {
         lang_version: (1, 5),
         flags: spv::WriterFlags::DEBUG | spv::WriterFlags::LABEL_VARYINGS,
@@ -134,50 +166,4 @@ fn write_spirv(
         ..spv::Options::default()
     };
     spv::write_vec(module, info, &options, None)
-}
-
-struct Places<'a> {
-    id: FileId,
-    file: &'a SourceFile,
-}
-
-impl Places<'_> {
-    /// The tokens between the brackets that follow `keyword name`.
-    fn list_after(&self, keyword: &str, name: &str) -> Option<std::ops::Range<usize>> {
-        let start = (0..self.file.tokens.len())
-            .find(|&at| self.file.word(at) == keyword && self.file.word(at + 1) == name)?
-            + 2;
-        Some(start..self.file.closing(start)?)
-    }
-
-    fn declared_in(&self, mut tokens: std::ops::Range<usize>, name: &str) -> Option<usize> {
-        tokens.find(|&at| self.file.word(at) == name && self.file.word(at + 1) == ":")
-    }
-
-    /// An input is a parameter of its entry point, or a member of one.
-    fn input(&self, entry: &str, name: &str) -> Option<usize> {
-        let mut parameters = self.list_after("fn", entry)?;
-        let member = |at: usize| self.declared_in(self.list_after("struct", self.file.word(at + 1))?, name);
-        self.declared_in(parameters.clone(), name)
-            .or_else(|| parameters.find_map(|at| (self.file.word(at) == ":").then(|| member(at))?))
-    }
-}
-
-impl Locator for Places<'_> {
-    fn place(&self, _: u32, column: u32) -> Option<Span> {
-        // Code that naga made up has the first column.
-        let offset = (column as usize).checked_sub(1).filter(|&offset| offset > 0)?;
-        self.file.tokens.get(self.file.token_at(offset)).map(|token| Span::new(self.id, token.range()))
-    }
-
-    fn declaration(&self, declaration: &Declaration) -> Option<Span> {
-        let &Declaration { entry, owner, name, storage } = declaration;
-        let is_global = |at: &usize| self.file.word(*at) == name && matches!(self.file.word(at - 1), "var" | ">");
-        let token = match storage {
-            Storage::Input => self.input(entry, name),
-            _ if owner.is_empty() => (1..self.file.tokens.len()).find(is_global),
-            _ => self.declared_in(self.list_after("struct", owner)?, name),
-        };
-        token.map(|at| Span::new(self.id, self.file.tokens[at].range()))
-    }
 }

@@ -1,0 +1,49 @@
+//! Reads a shader's files, from the disk or from an editor's unsaved text.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::Refusal;
+use crate::config::locate;
+use crate::options::Options;
+use crate::source::decode::decode;
+use crate::source::tokens::Syntax;
+use crate::source::{FileId, SourceFile, Sources};
+
+const MAX_FILE_BYTES: usize = 64 << 20;
+const MAX_SOURCE_BYTES: usize = 4 << 20;
+
+pub fn read(path: &Path, options: &Options) -> Result<Vec<u8>, Refusal> {
+    read_up_to(MAX_FILE_BYTES, path, options)
+}
+
+/// Reads a prelude, include or import.
+pub fn read_source(path: &Path, syntax: Syntax, options: &Options) -> Result<SourceFile, Refusal> {
+    Ok(SourceFile::new(path.display().to_string(), decode(&read_up_to(MAX_SOURCE_BYTES, path, options)?), syntax))
+}
+
+/// Adds the shader itself.
+pub fn add_source(sources: &mut Sources, path: &Path, bytes: &[u8], syntax: Syntax) -> Result<FileId, Refusal> {
+    check_size(MAX_SOURCE_BYTES, path, bytes)?;
+    Ok(sources.add(SourceFile::new(path.display().to_string(), decode(bytes), syntax)))
+}
+
+fn read_up_to(limit: usize, path: &Path, options: &Options) -> Result<Vec<u8>, Refusal> {
+    let mut bytes = Vec::new();
+    match (!options.unsaved.is_empty()).then(|| options.unsaved.get(&locate(path))).flatten() {
+        Some(text) => bytes.extend(text.bytes()),
+        None => {
+            // A pipe has no length to check beforehand.
+            let read = std::fs::File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));
+            read.map_err(|error| Refusal::failed(format!("cannot read {}: {error}", path.display())))?;
+        }
+    }
+    check_size(limit, path, &bytes).map(|()| bytes)
+}
+
+fn check_size(limit: usize, path: &Path, bytes: &[u8]) -> Result<(), Refusal> {
+    match bytes.len() > limit {
+        true => Err(Refusal::failed(format!("{} is over {} MiB", path.display(), limit >> 20))),
+        false => Ok(()),
+    }
+}

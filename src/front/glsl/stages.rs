@@ -1,0 +1,101 @@
+//! Works out which stages a GLSL file holds, from the options, its name and its words.
+
+use std::path::Path;
+
+use super::dialect::{has_directive, mentions};
+use crate::front::Refusal;
+use crate::options::Options;
+use crate::source::SourceFile;
+use crate::stage::Stage;
+
+/// The macros that choose a stage in a file that holds two.
+const SELECTORS: [[&str; 2]; 4] =
+    [["VERTEX", "FRAGMENT"], ["VERTEX_SHADER", "FRAGMENT_SHADER"], ["VERT", "FRAG"], ["COMPILE_VS", "COMPILE_FS"]];
+const SELECTED: [Stage; 2] = [Stage::Vertex, Stage::Fragment];
+
+pub enum Plan {
+    Stated(Stage),
+    /// The first of these that compiles.
+    Guessed(Vec<Stage>),
+    /// Each of these, with its macro defined.
+    Selected(Vec<(Stage, &'static str)>),
+}
+
+pub fn plan(path: &Path, file: &SourceFile, options: &Options) -> Result<Plan, Refusal> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let stem = name.trim_end_matches(".glsl").trim_end_matches(".essl");
+    let pragma = file.directives().find(|line| file.word(line.start + 2) == "shader_stage");
+    let pragma = pragma.map(|line| file.word(line.start + 4));
+    let extension = stem.rsplit_once('.').map(|(_, extension)| extension);
+    let stated = options.stage.or_else(|| pragma.into_iter().chain(extension).find_map(|word| word.parse().ok()));
+    // `blur_vert` may be a vertical blur, and `skinned_mesh` no mesh shader, so such an ending is only a hint.
+    let hinted: Option<Stage> = stem.rsplit(['_', '-']).next().and_then(|word| word.parse().ok());
+    // A file that is named as a stage may get its `main` from an include.
+    let has_version = has_directive(file, "version");
+    let may_be_whole = match stated {
+        Some(_) => has_version || has_directive(file, "include") || options.prelude.is_some(),
+        None => has_version && has_directive(file, "include") && hinted.is_some(),
+    };
+    if !mentions(file, &["main"]) && !may_be_whole {
+        return Err(Refusal::Skipped("it has no `main`, so it is taken for a header".to_owned()));
+    }
+    let is_defined = |name: &str| options.defines.iter().any(|define| define.0 == name);
+    if let Some(macros) = selectors(file, stated.is_some()) {
+        let both = SELECTED.into_iter().zip(macros);
+        if let Some((chosen, _)) = both.clone().find(|(_, name)| is_defined(name)) {
+            return Ok(Plan::Stated(stated.unwrap_or(chosen)));
+        }
+        let wanted: Vec<_> = both.filter(|(stage, _)| stated.is_none_or(|stated| stated == *stage)).collect();
+        if !wanted.is_empty() {
+            return Ok(Plan::Selected(wanted));
+        }
+    }
+    let chosen = SELECTED.into_iter().zip(SELECTORS[0]).find(|(_, name)| is_defined(name)).map(|(stage, _)| stage);
+    Ok(match (stated, hinted, chosen.unwrap_or_else(|| from_words(file))) {
+        (Some(stage), ..) => Plan::Stated(stage),
+        // A fragment shader may well compile as a vertex shader that writes no position.
+        (_, Some(Stage::Vertex), Stage::Fragment) if looks_like_fragment(file) => {
+            Plan::Guessed(vec![Stage::Fragment, Stage::Vertex])
+        }
+        (_, Some(hinted), seen) if hinted != seen => Plan::Guessed(vec![hinted, seen]),
+        (_, Some(hinted), _) => Plan::Stated(hinted),
+        (_, None, seen) => Plan::Guessed(vec![seen]),
+    })
+}
+
+/// The pair of macros that the file tests, and does not itself define, to choose its stage.
+fn selectors(file: &SourceFile, has_stated_stage: bool) -> Option<[&'static str; 2]> {
+    let is_in = |directives: &[&str], name: &str| {
+        let mut lines = file.directives().filter(|line| directives.contains(&file.word(line.start + 1)));
+        lines.any(|mut line| line.any(|at| file.word(at) == name))
+    };
+    let mains = (0..file.tokens.len()).filter(|&at| file.word(at) == "main").count();
+    let needed = match (mains > 1, has_stated_stage) {
+        (false, true) => return None,
+        (false, false) => 2,
+        (true, _) => 1,
+    };
+    SELECTORS.into_iter().find(|pair| {
+        pair.iter().filter(|name| is_in(&["if", "ifdef", "ifndef", "elif"], name)).count() >= needed
+            && !file
+                .directives()
+                .any(|line| file.word(line.start + 1) == "define" && pair.contains(&file.word(line.start + 2)))
+    })
+}
+
+fn looks_like_fragment(file: &SourceFile) -> bool {
+    !has_directive(file, "include") && mentions(file, &["gl_FragColor", "gl_FragCoord", "texture", "texture2D"])
+}
+
+fn from_words(file: &SourceFile) -> Stage {
+    let signs: [(Stage, &[&str]); 7] = [
+        (Stage::Mesh, &["SetMeshOutputsEXT"]),
+        (Stage::Task, &["EmitMeshTasksEXT"]),
+        (Stage::Compute, &["local_size_x", "local_size_x_id", "gl_GlobalInvocationID"]),
+        (Stage::Geometry, &["EmitVertex"]),
+        (Stage::TessellationEvaluation, &["gl_TessCoord"]),
+        (Stage::TessellationControl, &["gl_TessLevelOuter"]),
+        (Stage::Vertex, &["gl_Position"]),
+    ];
+    signs.iter().find(|(_, words)| mentions(file, words)).map_or(Stage::Fragment, |sign| sign.0)
+}

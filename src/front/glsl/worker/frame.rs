@@ -1,0 +1,77 @@
+//! The messages between shadelint and its worker, which are always the same program.
+
+use std::io::{self, Read, Write};
+
+use super::super::binding::Job;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Preprocess,
+    Compile,
+    /// The worker asks for a file: its name, its includer and the depth.
+    Include,
+    /// The name and text, or nothing.
+    Included,
+    Done,
+    Rejected,
+    /// This job passed a limit.
+    Stopped,
+    /// The jobs together passed a limit.
+    Dying,
+}
+
+const KINDS: [Kind; 8] = [
+    Kind::Preprocess,
+    Kind::Compile,
+    Kind::Include,
+    Kind::Included,
+    Kind::Done,
+    Kind::Rejected,
+    Kind::Stopped,
+    Kind::Dying,
+];
+
+pub struct Frame {
+    pub job: u32,
+    pub kind: Kind,
+    pub parts: Vec<Vec<u8>>,
+}
+
+impl Frame {
+    /// `None` at the end of the stream, or on bytes that are no frame.
+    pub fn read(input: &mut impl Read) -> Option<Self> {
+        let (kind, job, count) = (*KINDS.get(number(input)? as usize)?, number(input)?, number(input)?);
+        let part = |_| {
+            let (length, mut bytes) = (number(input)?, Vec::new());
+            (input.by_ref().take(length.into()).read_to_end(&mut bytes).ok()? == length as usize).then_some(bytes)
+        };
+        Some(Self { job, kind, parts: (0..count).map(part).collect::<Option<_>>()? })
+    }
+
+    pub fn text(&self, index: usize) -> String {
+        self.parts.get(index).map(|part| String::from_utf8_lossy(part).into_owned()).unwrap_or_default()
+    }
+}
+
+fn number(input: &mut impl Read) -> Option<u32> {
+    let mut bytes = [0; 4];
+    input.read_exact(&mut bytes).ok().map(|()| u32::from_le_bytes(bytes))
+}
+
+pub fn write(output: &mut impl Write, job: u32, kind: Kind, parts: &[&[u8]]) -> io::Result<()> {
+    let mut bytes = [kind as u32, job, parts.len() as u32].map(u32::to_le_bytes).concat();
+    for part in parts {
+        bytes.extend((part.len() as u32).to_le_bytes());
+        bytes.extend_from_slice(part);
+    }
+    output.write_all(&bytes).and_then(|()| output.flush())
+}
+
+pub fn settings(job: Job) -> Vec<u8> {
+    format!("{} {}", job.stage.name(), job.is_vulkan).into_bytes()
+}
+
+pub fn job<'a>(settings: &str, text: &'a str) -> Option<Job<'a>> {
+    let (stage, is_vulkan) = settings.split_once(' ')?;
+    Some(Job { text, stage: stage.parse().ok()?, is_vulkan: is_vulkan.parse().ok()? })
+}

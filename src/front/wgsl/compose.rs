@@ -1,0 +1,212 @@
+//! Bevy-style WGSL, with `#import` and `#ifdef`, through naga_oil.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::LazyLock;
+
+use naga_oil::compose::preprocess::Preprocessor;
+use naga_oil::compose::{
+    ComposableModuleDescriptor, Composer, ComposerError, ComposerErrorInner as Inner, ErrSource, NagaModuleDescriptor,
+    ShaderDefValue, get_preprocessor_data,
+};
+use rustc_hash::FxHashMap;
+
+use super::places::{Origins, Part};
+use super::{modules, plain, with_causes};
+use crate::front::{CompileError, Refusal, files, limits};
+use crate::options::Options;
+use crate::source::tokens::Syntax;
+use crate::source::{FileId, SourceFile, Sources, Span};
+
+/// naga_oil keeps a module's number in the bits of a span above these.
+const SPAN_BITS: usize = 21;
+const MAX_MODULES: usize = 1_000;
+/// Added to the shader, because naga gives a function a span and an entry point none.
+const ANCHOR: &str = "\nfn shadelint_anchor() {}\n";
+const DECORATION: &str = "X_naga_oil_";
+
+static PREPROCESSOR: LazyLock<Preprocessor> = LazyLock::new(Preprocessor::default);
+
+/// Drops the module that naga_oil adds to each imported name in `text`.
+pub fn undecorate(text: &str) -> String {
+    let mut pieces = text.split(DECORATION);
+    let first = pieces.next().unwrap_or_default().to_owned();
+    first
+        + &pieces
+            .map(|rest| rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_'))
+            .collect::<String>()
+}
+
+struct Composition<'a> {
+    composer: Composer,
+    shader: &'a Path,
+    options: &'a Options,
+    defines: HashMap<String, ShaderDefValue>,
+    /// Each module that may be imported; `None` if it has no file.
+    modules: FxHashMap<String, Option<SourceFile>>,
+}
+
+pub fn parse(shader: &Path, options: &Options, sources: &mut Sources) -> Result<(naga::Module, Origins), Refusal> {
+    let mut composer = Composer::non_validating();
+    composer.capabilities = naga::valid::Capabilities::all();
+    let defines =
+        options.defines.iter().map(|(name, value)| (name.clone(), definition(value).unwrap_or_default())).collect();
+    let mut composition = Composition { composer, shader, options, defines, modules: FxHashMap::default() };
+    let text = composition.text_of(&sources[FileId(0)])? + ANCHOR;
+    composition.defines.extend(get_preprocessor_data(&text).2);
+    for name in modules::imports(&sources[FileId(0)]) {
+        composition.add(&name, sources)?;
+    }
+    let shader_defs = composition.defines.clone();
+    let descriptor = NagaModuleDescriptor { source: &text, shader_defs, ..NagaModuleDescriptor::default() };
+    match composition.composer.make_naga_module(descriptor) {
+        Ok(module) => {
+            let origins = composition.origins(&module, &text, sources);
+            Ok((module, origins))
+        }
+        Err(error) => Err(composition.explain(&error, sources)),
+    }
+}
+
+fn definition(value: &str) -> Option<ShaderDefValue> {
+    let number = value.parse().map(ShaderDefValue::Int).or_else(|_| value.parse().map(ShaderDefValue::UInt));
+    number.ok().or_else(|| value.parse().ok().map(ShaderDefValue::Bool))
+}
+
+impl Composition<'_> {
+    /// naga_oil's macros are numbers and booleans. Any other value is put in its place here.
+    fn text_of(&self, file: &SourceFile) -> Result<String, Refusal> {
+        if file.text.len() >> (SPAN_BITS - 1) > 0 {
+            return Err(Refusal::failed(format!("{} is over 1 MiB, the limit for WGSL with directives", file.path)));
+        }
+        let mut texts: Vec<_> = self.options.defines.iter().filter(|(_, value)| definition(value).is_none()).collect();
+        texts.sort_by_key(|(name, _)| std::cmp::Reverse(name.len()));
+        Ok(texts.into_iter().fold(file.text.clone(), |text, (name, value)| {
+            text.replace(&format!("#{{{name}}}"), value).replace(&format!("#{name}"), value)
+        }))
+    }
+
+    /// Adds a module after those that it imports. One with no file is empty, which matters only if it is used.
+    fn add(&mut self, name: &str, sources: &mut Sources) -> Result<(), Refusal> {
+        if self.modules.contains_key(name) {
+            return Ok(());
+        }
+        if self.modules.len() == MAX_MODULES {
+            return Err(Refusal::failed(format!("the shader imports over {MAX_MODULES} modules")));
+        }
+        self.modules.insert(name.to_owned(), None);
+        let path = modules::find(name, self.shader, self.options);
+        let file = path.map(|path| files::read_source(&path, Syntax::Wgsl, self.options)).transpose()?;
+        let mut text = String::new();
+        if let Some(file) = file {
+            if let Err((token, message)) = limits::check_shape(&file.text, &file.tokens) {
+                return Err(Refusal::at(Some(Span::new(sources.add(file), token.range())), message));
+            }
+            text = self.text_of(&file)?;
+            modules::imports(&file).iter().try_for_each(|inner| self.add(inner, sources))?;
+            self.modules.insert(name.to_owned(), Some(file));
+        }
+        let descriptor = ComposableModuleDescriptor {
+            source: &text,
+            file_path: name,
+            as_name: Some(name.to_owned()),
+            ..Default::default()
+        };
+        let added = self.composer.add_composable_module(descriptor).map(drop);
+        added.map_err(|error| self.explain(&error, sources))
+    }
+
+    /// Moves a module's file to the sources. The shader's own name is "".
+    fn source_of(&mut self, name: &str, sources: &mut Sources) -> Option<FileId> {
+        if name.is_empty() { Some(FileId(0)) } else { Some(sources.add(self.modules.remove(name)??)) }
+    }
+
+    fn origins(&mut self, module: &naga::Module, text: &str, sources: &mut Sources) -> Origins {
+        let number = |span: naga::Span| Some(span.to_range()?.start >> SPAN_BITS);
+        let functions = module.functions.iter().map(|(handle, function)| (module.functions.get_span(handle), function));
+        let anchors: FxHashMap<usize, _> = functions.filter_map(|anchor| Some((number(anchor.0)?, anchor))).collect();
+        let types = module.types.iter().map(|(handle, _)| module.types.get_span(handle));
+        let globals = module.global_variables.iter().map(|(handle, _)| module.global_variables.get_span(handle));
+        let used: std::collections::BTreeSet<usize> =
+            types.chain(globals).filter_map(number).chain(anchors.keys().copied()).collect();
+        let part = |number: usize| {
+            let name = self.composer.module_index.get(&number).cloned().unwrap_or_default();
+            let text = self.composer.module_sets.get(&name).map_or(text, |module| &module.sanitized_source);
+            let processed = PREPROCESSOR.preprocess(text, &self.defines).ok()?.preprocessed_source;
+            let processed = SourceFile::new(String::new(), processed, Syntax::Wgsl);
+            // naga_oil puts a header of untold length before each module. Where a function ends gives that length.
+            let start = anchors.get(&number).and_then(|(span, function)| {
+                span.to_range()?.end.checked_sub(end_of_function(&processed, &undecorate(function.name.as_ref()?))?)
+            });
+            // Without a function, the module has no code to point at, only declarations.
+            let start = start.unwrap_or(((number + 1) << SPAN_BITS) - 1);
+            Some(Part { file: self.source_of(&name, sources)?, start, processed: Some(processed) })
+        };
+        Origins(used.into_iter().filter_map(part).collect())
+    }
+
+    fn explain(&mut self, error: &ComposerError, sources: &mut Sources) -> Refusal {
+        let (ErrSource::Module { name, .. } | ErrSource::Constructing { path: name, .. }) = &error.source;
+        let text = match (&error.source, &error.inner) {
+            (ErrSource::Module { .. }, Inner::UnknownShaderDef { .. }) => {
+                self.composer.module_sets[name].sanitized_source.clone()
+            }
+            _ => error.source.source(&self.composer).into_owned(),
+        };
+        let processed = SourceFile::new(String::new(), text, Syntax::Wgsl);
+        let in_module =
+            |span: naga::Span| (span.to_range()?.start % (1 << SPAN_BITS)).checked_sub(error.source.offset());
+        let (mut message, offset) = match &error.inner {
+            Inner::WgslParseError(parse) => {
+                (parse.message().to_owned(), parse.labels().next().and_then(|label| in_module(label.0)))
+            }
+            Inner::HeaderValidationError(invalid) | Inner::ShaderValidationError(invalid) => {
+                (with_causes(invalid.as_inner()), None)
+            }
+            Inner::InvalidIdentifier { at, .. } => (error.inner.to_string(), in_module(*at)),
+            Inner::ImportNotFound(name, at) => (format!("`{name}` imports itself, by way of this module"), Some(*at)),
+            Inner::UnknownShaderDef { pos, shader_def_name } => {
+                (format!("`{shader_def_name}` is not defined"), Some(*pos))
+            }
+            Inner::ImportParseError(_, pos)
+            | Inner::NotEnoughEndIfs(pos)
+            | Inner::TooManyEndIfs(pos)
+            | Inner::ElseWithoutCondition(pos)
+            | Inner::DefineInModule(pos)
+            | Inner::UnknownShaderDefOperator { pos, .. }
+            | Inner::InvalidShaderDefComparisonValue { pos, .. } => (error.inner.to_string(), Some(*pos)),
+            other => (other.to_string(), None),
+        };
+        let mut undefined =
+            offset.map(|offset| processed.token_at(offset)).filter(|&at| processed.word(at) == "#").and_then(|at| {
+                let is_syntax = matches!(error.inner, Inner::WgslParseError(_));
+                is_syntax.then(|| processed.word(at + 1 + usize::from(processed.word(at + 1) == "{")).to_owned())
+            });
+        if let Inner::UnknownShaderDef { shader_def_name, .. } = &error.inner {
+            undefined = Some(shader_def_name.clone());
+        }
+        let is_missing = |name: &str| message.contains(&format!("{}`", Composer::decorated_name(Some(name), "")));
+        let missing = self.modules.iter().find(|(name, file)| file.is_none() && is_missing(name)).map(|(name, _)| name);
+        let help = if let Some(name) = missing {
+            message = format!("cannot find the module `{name}`");
+            Some("name a folder that holds it with `-I DIR`".to_owned())
+        } else if let Some(name) = undefined {
+            message = format!("`{name}` is not defined");
+            Some(format!("if the host defines it, set it with `-D {name}=VALUE`"))
+        } else {
+            let may_be_hidden =
+                plain::unknown_name(&message).is_some() || message.starts_with("invalid field accessor");
+            may_be_hidden.then(|| "if an `#ifdef` hides it, set that macro with `-D NAME`".to_owned())
+        };
+        let span = offset.zip(self.source_of(name, sources)).and_then(|(offset, file)| {
+            Part { file, start: 0, processed: Some(processed) }.place(offset..offset, sources)
+        });
+        Refusal::Failed(CompileError { message: undecorate(&message), span, help })
+    }
+}
+
+fn end_of_function(file: &SourceFile, name: &str) -> Option<usize> {
+    let start = (0..file.tokens.len()).find(|&at| file.word(at) == "fn" && undecorate(file.word(at + 1)) == name)?;
+    let body = (start..file.tokens.len()).find(|&at| file.word(at) == "{")?;
+    Some(file.tokens[file.closing(body)?].end)
+}

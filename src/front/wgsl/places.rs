@@ -1,0 +1,156 @@
+//! The way from naga's spans and names back to the user's files.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::compose::undecorate;
+use crate::front::{Declaration, Locator};
+use crate::ir::Storage;
+use crate::source::{FileId, SourceFile, Sources, Span};
+
+/// One file, as a part of the text that naga read.
+pub struct Part {
+    pub file: FileId,
+    /// The offset of its first byte in naga's spans.
+    pub start: usize,
+    /// What naga read, if that is not the file's own text. It has the same lines.
+    pub processed: Option<SourceFile>,
+}
+
+pub struct Origins(pub Vec<Part>);
+
+impl Origins {
+    pub fn place(&self, span: naga::Span, sources: &Sources) -> Option<Span> {
+        let range = span.to_range()?;
+        let part = self.0.iter().filter(|part| part.start <= range.start).max_by_key(|part| part.start)?;
+        part.place(range.start - part.start..range.end.saturating_sub(part.start), sources)
+    }
+}
+
+impl Part {
+    pub fn place(&self, range: Range<usize>, sources: &Sources) -> Option<Span> {
+        let file = &sources[self.file];
+        let Some(processed) = &self.processed else {
+            let end = range.end.min(file.text.len());
+            return file.text.get(range.start..end).map(|_| Span::new(self.file, range.start..end));
+        };
+        let line = processed.line(range.start);
+        let position =
+            processed.token_at(range.start).checked_sub(processed.token_at(processed.line_range(line)?.start))?;
+        let bytes = file.line_range(line)?;
+        let tokens = file.token_at(bytes.start)..file.token_at(bytes.end);
+        // `a::b::c`, `#NAME` and `#{NAME}` each became one token.
+        let word = |at: usize, back: usize| at.checked_sub(back).map_or("", |at| file.word(at));
+        let is_kept = |&at: &usize| {
+            !matches!(
+                (word(at, 1), file.word(at), file.word(at + 1)),
+                (_, "::" | "#", _) | (_, _, "::") | ("#", "{", _)
+            ) && (word(at, 3), word(at, 2), file.word(at)) != ("#", "{", "}")
+        };
+        let at = tokens.clone().filter(is_kept).nth(position).or(tokens.last())?;
+        Some(Span::new(self.file, file.tokens[at].range()))
+    }
+
+    /// The tokens of the file that are in no directive, and in no branch that was left out.
+    fn live_tokens(&self, file: &SourceFile) -> Vec<usize> {
+        let is_live = |at: &usize| {
+            self.processed.as_ref().is_none_or(|processed| {
+                let line = processed.line_range(file.line(file.tokens[*at].start));
+                line.is_some_and(|line| processed.token_at(line.start) < processed.token_at(line.end))
+            })
+        };
+        (0..file.tokens.len()).filter(is_live).collect()
+    }
+}
+
+pub struct Places<'a> {
+    sources: &'a Sources,
+    numbered: Vec<Span>,
+    /// By the struct or function that declares a name, or "" for a global.
+    declarations: FxHashMap<(&'a str, &'a str), Span>,
+    /// The types of each function's parameters.
+    parameter_types: FxHashMap<&'a str, Vec<&'a str>>,
+}
+
+impl<'a> Places<'a> {
+    pub fn new(sources: &'a Sources, origins: &Origins) -> Self {
+        let mut places = Self {
+            sources,
+            numbered: Vec::new(),
+            declarations: FxHashMap::default(),
+            parameter_types: FxHashMap::default(),
+        };
+        origins.0.iter().for_each(|part| places.index(part));
+        places
+    }
+
+    fn index(&mut self, part: &Part) {
+        let file = &self.sources[part.file];
+        let (mut owner, mut is_function, mut body_depth) = ("", false, 0_usize);
+        for at in part.live_tokens(file) {
+            let is_declared = match (file.word(at), file.word(at + 1)) {
+                ("{", _) if is_function => {
+                    body_depth += 1;
+                    false
+                }
+                ("}", _) if at < 3 || file.word(at - 3) != "#" || is_function => {
+                    body_depth = body_depth.saturating_sub(1);
+                    if body_depth == 0 {
+                        (owner, is_function) = ("", false);
+                    }
+                    false
+                }
+                _ if body_depth > 0 => false,
+                (keyword @ ("struct" | "fn"), name) => {
+                    (owner, is_function) = (name, keyword == "fn");
+                    false
+                }
+                (_, next) => next == ":" || (at > 0 && matches!(file.word(at - 1), "var" | ">") && next == "="),
+            };
+            if is_declared {
+                self.declarations
+                    .entry((owner, file.word(at)))
+                    .or_insert(Span::new(part.file, file.tokens[at].range()));
+                let last_of_path = (at + 2..).step_by(2).find(|&at| file.word(at + 1) != "::").unwrap_or(at);
+                self.parameter_types.entry(owner).or_default().extend(is_function.then(|| file.word(last_of_path)));
+            }
+        }
+    }
+
+    /// A span whose start names the first token of `place`.
+    pub fn number(&mut self, place: Option<Span>) -> naga::Span {
+        let token = place.and_then(|place| {
+            let file = &self.sources[place.file];
+            Some(Span::new(place.file, file.tokens.get(file.token_at(place.start))?.range()))
+        });
+        let Some(token) = token else { return naga::Span::UNDEFINED };
+        if self.numbered.last() != Some(&token) {
+            self.numbered.push(token);
+        }
+        naga::Span::new(self.numbered.len() as u32, self.numbered.len() as u32)
+    }
+
+    pub fn count(&self) -> usize {
+        self.numbered.len()
+    }
+}
+
+impl Locator for Places<'_> {
+    fn place(&self, _: u32, column: u32) -> Option<Span> {
+        // Code that naga made up has the first column.
+        self.numbered.get((column as usize).checked_sub(2)?).copied()
+    }
+
+    fn declaration(&self, declaration: &Declaration) -> Option<Span> {
+        let &Declaration { entry, owner, name, storage } = declaration;
+        let declared_in = |owner: &str| self.declarations.get(&(owner, name)).copied();
+        match storage {
+            // An input is a parameter of its entry point, or a member of one.
+            Storage::Input => {
+                declared_in(entry).or_else(|| self.parameter_types.get(entry)?.iter().find_map(|ty| declared_in(ty)))
+            }
+            _ => declared_in(&undecorate(owner)),
+        }
+    }
+}
