@@ -85,7 +85,7 @@ impl Budget {
     }
 
     /// The most cycles that `unit` may take in a shader of `stage` on the GPU named `gpu`.
-    pub fn limit(&self, gpu: &str, stage: Stage, unit: Unit) -> Option<f64> {
+    fn limit(&self, gpu: &str, stage: Stage, unit: Unit) -> Option<f64> {
         let is_for_gpu = self.gpu.as_deref().is_none_or(|name| Gpu::find(name).is_ok_and(|own| own.name == gpu));
         let is_for_stage = self.stage.as_deref().is_none_or(|name| name.parse() == Ok(stage));
         let own = match unit {
@@ -97,4 +97,8 @@ impl Budget {
         let derived = self.frame.filter(|_| stage == Stage::Fragment).map(Frame::cycles_per_fragment);
         own.or(self.cycles).or(derived).filter(|_| is_for_gpu && is_for_stage)
     }
+}
+
+pub fn tightest(budgets: &[Budget], gpu: &str, stage: Stage, unit: Unit) -> Option<f64> {
+    budgets.iter().filter_map(|budget| budget.limit(gpu, stage, unit)).reduce(f64::min)
 }

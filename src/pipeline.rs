@@ -51,7 +51,7 @@ fn report(path: &Path, name: &str, options: &Options) -> FileReport {
     let mut context = Context::default();
     let (language, mut shaders) = match compile(path, options, &mut context) {
         Ok(compiled) => compiled,
-        Err(refusal) => return refused(name, refusal, &context.sources),
+        Err(refusal) => return refused(name, refusal, &context.sources).with_sources(&context.sources, options.lines),
     };
     let mut annotations = Annotations::read(&context.sources);
     annotations.pipeline.alpha_to_coverage |= options.facts.pipeline.alpha_to_coverage;
@@ -60,13 +60,13 @@ fn report(path: &Path, name: &str, options: &Options) -> FileReport {
     let mut report = FileReport {
         inferred: context.inferred,
         remarks: remarks(&annotations, &context.sources),
-        ..FileReport::new(name, Status::Analyzed)
+        ..FileReport::new(name, Status::Analyzed).with_sources(&context.sources, options.lines)
     };
     let mut linter = Linter::new(name, language, &context.sources, &annotations, &options.selection);
     for shader in &shaders {
         let estimates = Estimates::new(shader, &options.gpus());
         report.findings.extend(linter.check(shader, &estimates, &options.budgets));
-        report.costs.extend(estimates.into_costs(&context.sources, options.lines));
+        report.costs.extend(estimates.into_costs(&context.sources, options.lines, &options.budgets));
     }
     report.remarks.extend(linter.idle_allows().map(|allow| {
         remark(&context.sources, allow.comment, format!("`allow({})` suppresses nothing here", allow.name))

@@ -119,6 +119,11 @@ fn merge(sets: &[DefineSet], reports: Vec<FileReport>) -> FileReport {
             cost.configuration = Some(set.name.clone());
             merged.costs.push(cost);
         }
+        for source in report.sources {
+            if merged.sources.iter().all(|known| known.path != source.path) {
+                merged.sources.push(source);
+            }
+        }
         for assumption in report.inferred {
             if !merged.inferred.contains(&assumption) {
                 merged.inferred.push(assumption);

@@ -16,8 +16,9 @@ use std::rc::Rc;
 
 pub use gpu::{Family, Gpu};
 
+use crate::budget::{self, Budget};
 use crate::ir::{Shader, passes};
-use crate::report::{Cost, Cycles, LineCost, LoopCost, Variant};
+use crate::report::{Cost, Cycles, LineCost, LoopCost, Unit, Variant};
 use crate::source::Sources;
 use crate::stage::Stage;
 use arch::Model;
@@ -113,7 +114,7 @@ impl Estimates {
     }
 
     /// The costs with their loops placed in the source, and with `by_line`, their lines and functions.
-    pub fn into_costs(mut self, sources: &Sources, by_line: bool) -> Vec<Cost> {
+    pub fn into_costs(mut self, sources: &Sources, by_line: bool, budgets: &[Budget]) -> Vec<Cost> {
         let mut costs = std::mem::take(&mut self.costs);
         for (index, (cost, (gpu, counted))) in costs.iter_mut().zip(&self.details).enumerate() {
             let shader = &counted.compiled.shader;
@@ -124,6 +125,8 @@ impl Estimates {
                 iterations: each.iterations,
                 per_iteration: gpu.model.cycles(&each.iteration, gpu, shader.entry.stage),
             };
+            let limit = |unit: Unit| Some((unit, budget::tightest(budgets, &gpu.name, shader.entry.stage, unit)?));
+            cost.budget = Unit::MAIN.into_iter().filter_map(limit).collect();
             cost.loops = counted.paths.loops.iter().map(place).collect();
             cost.lines = by_line.then(|| self.lines(index, sources));
             cost.functions = by_line.then(|| attribution::functions(shader, &counted.paths, gpu));
@@ -148,6 +151,7 @@ fn rate(whole: &Shader, counted: &Counted, gpu: &Gpu) -> Cost {
         shortest: cycles(&paths.shortest),
         longest: paths.longest.as_ref().map(cycles),
         bound: total.bound_units(),
+        budget: Default::default(),
         work_registers: registers.work,
         uniform_registers: registers.uniform,
         fp16_percent: paths.total.half_percent(),

@@ -1,5 +1,7 @@
 //! Cost estimates.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 /// The cost of one variant of one entry point on one GPU.
@@ -23,6 +25,9 @@ pub struct Cost {
     /// `None` if a loop has no known bound.
     pub longest: Option<Cycles>,
     pub(crate) bound: Vec<Unit>,
+    /// The most cycles that the configuration allows on each unit.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) budget: BTreeMap<Unit, f64>,
     pub(crate) work_registers: u32,
     pub(crate) uniform_registers: u32,
     /// The share of a core's threads that these registers leave room for.

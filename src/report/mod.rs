@@ -12,6 +12,8 @@ use serde::Serialize;
 pub use cost::{Cost, Cycles, FunctionCost, LineCost, LoopCost, Properties, Unit, Unmodelled, Variant};
 pub use finding::{Finding, Level, Remark, Saving};
 
+use crate::source::{SourceFile, Sources};
+
 /// The result for one file.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -29,6 +31,16 @@ pub struct FileReport {
     pub findings: Vec<Finding>,
     /// One for each entry point, GPU and variant.
     pub costs: Vec<Cost>,
+    /// The shader's own source, its prelude and its includes.
+    #[serde(skip)]
+    pub(crate) sources: Vec<SourceRead>,
+}
+
+#[derive(Clone, Debug)]
+pub struct SourceRead {
+    pub path: String,
+    /// Kept only for a report by line.
+    pub text: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -52,6 +64,15 @@ impl FileReport {
             remarks: Vec::new(),
             findings: Vec::new(),
             costs: Vec::new(),
+            sources: Vec::new(),
         }
+    }
+
+    pub(crate) fn with_sources(self, sources: &Sources, keeps_text: bool) -> Self {
+        let read = |(_, file): (_, &SourceFile)| SourceRead {
+            path: file.path.clone(),
+            text: keeps_text.then(|| file.text.clone()),
+        };
+        Self { sources: sources.iter().map(read).collect(), ..self }
     }
 }

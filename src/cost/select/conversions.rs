@@ -13,7 +13,10 @@ impl Selector<'_> {
         match inst.op {
             Op::FCompare(_) | Op::ICompare(..) | Op::ToInt(_) => inst.args.iter().all(is_narrow),
             Op::Store(address) => self.shader[address.variable].ty.is_half(),
-            Op::Texture(_) | Op::Exp2 | Op::Log2 | Op::Sin | Op::Cos | Op::Asin | Op::Acos | Op::Atan | Op::Atan2 => {
+            Op::Texture(_) => false,
+            Op::Exp2 | Op::Log2 | Op::Sin | Op::Cos | Op::Asin | Op::Acos | Op::Atan | Op::Atan2
+                if matches!(self.model.family(), Family::Bifrost | Family::Valhall) =>
+            {
                 false
             }
             _ => inst.ty.is_half(),

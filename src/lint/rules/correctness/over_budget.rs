@@ -1,4 +1,5 @@
 use super::{Context, Lint};
+use crate::budget;
 use crate::report::{Cost, LineCost, Unit, Variant};
 
 const LINES_NAMED: usize = 3;
@@ -9,8 +10,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
 }
 
 fn report(context: &Context, index: usize, cost: &Cost, unit: Unit) -> Option<Lint> {
-    let limits = context.budgets.iter().filter_map(|budget| budget.limit(&cost.gpu, context.shader.entry.stage, unit));
-    let limit = limits.reduce(f64::min)?;
+    let limit = budget::tightest(context.budgets, &cost.gpu, context.shader.entry.stage, unit)?;
     let cycles = cost.worst_case().get(unit).filter(|&cycles| cycles > limit + 1e-9)?;
     let part = match cost.variant {
         Variant::Main => "",
