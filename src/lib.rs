@@ -16,6 +16,7 @@
 
 mod analysis;
 mod budget;
+mod build_script;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -36,7 +37,9 @@ mod report;
 mod source;
 mod stage;
 mod suggest;
+mod walk;
 
+pub use build_script::Build;
 pub use options::{Options, OptionsError};
 pub use pipeline::analyze;
 pub use report::{Cost, Cycles, FileReport, Finding, Level, Status, Variant};

@@ -41,7 +41,7 @@ pub struct Options {
     /// Give each cost by source line and by function too.
     pub(crate) lines: bool,
     /// Text that stands in for a file on disk, by the path that `config::locate` gives.
-    pub(crate) unsaved: BTreeMap<PathBuf, Arc<str>>,
+    pub(crate) unsaved: BTreeMap<PathBuf, Arc<[u8]>>,
 }
 
 impl Options {
@@ -117,7 +117,11 @@ impl Options {
 
     /// Reads `text` wherever the file at `path` would be read, as a shader, include or prelude.
     pub(crate) fn set_unsaved(&mut self, path: &Path, text: impl Into<Arc<str>>) {
-        self.unsaved.insert(crate::config::locate(path), text.into());
+        self.set_unsaved_bytes(path, text.into().into());
+    }
+
+    pub(crate) fn set_unsaved_bytes(&mut self, path: &Path, bytes: Arc<[u8]>) {
+        self.unsaved.insert(crate::config::locate(path), bytes);
     }
 
     pub(crate) fn set_define(&mut self, name: &str, value: &str) {

@@ -5,8 +5,9 @@ use std::path::Path;
 use clap::{Args, ValueEnum};
 
 use super::input::{Input, analyze_all, apply};
-use super::{Outcome, output, passes};
-use crate::report::render::{diagnostics, json};
+use super::{Outcome, listings, output, passes};
+use crate::lint::all_rules;
+use crate::report::render::{diagnostics, github, json, sarif};
 use crate::{Options, OptionsError};
 
 #[derive(Args)]
@@ -22,6 +23,9 @@ pub struct Check {
     /// Exit with status 1 on a warning
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Print the findings alone, with no costs and no summary
+    #[arg(short, long)]
+    pub quiet: bool,
     #[command(flatten)]
     pub input: Input,
 }
@@ -32,6 +36,8 @@ pub enum CheckFormat {
     Text,
     Short,
     Json,
+    Sarif,
+    Github,
 }
 
 impl Check {
@@ -43,9 +49,12 @@ impl Check {
 pub fn run(arguments: &Check, file: Option<&Path>) -> Outcome {
     let reports = analyze_all(&arguments.input, &arguments.options()?)?;
     output::write(file, |out| match arguments.format {
+        CheckFormat::Text if arguments.quiet => diagnostics::findings(out, &reports),
         CheckFormat::Text => diagnostics::full(out, &reports),
         CheckFormat::Short => diagnostics::short(out, &reports),
         CheckFormat::Json => json::reports(out, &reports),
+        CheckFormat::Sarif => sarif::log(out, &reports, all_rules().map(listings::rule_text)),
+        CheckFormat::Github => github::annotations(out, &reports),
     })?;
     Ok(passes(&reports, arguments.deny_warnings))
 }

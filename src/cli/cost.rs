@@ -7,11 +7,11 @@ use clap::{Args, ValueEnum};
 use codespan_reporting::term::termcolor::WriteColor;
 
 use super::input::{Input, analyze_all};
-use super::{Outcome, output, passes};
+use super::{Outcome, output};
 use crate::report::baseline::{Baseline, Comparison};
 use crate::report::render::layout::{self, Element};
-use crate::report::render::{changes, diagnostics, json, tables};
-use crate::report::{FileReport, Status};
+use crate::report::render::{changes, diagnostics, html, json, tables};
+use crate::report::{FileReport, Finding, Level, Status};
 
 #[derive(Args)]
 pub struct Cost {
@@ -33,11 +33,12 @@ pub struct Cost {
     input: Input,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 enum Format {
     #[default]
     Text,
     Json,
+    Html,
     Markdown,
 }
 
@@ -49,14 +50,19 @@ fn percent(text: &str) -> Result<f64, String> {
 pub fn run(arguments: &Cost, file: Option<&Path>) -> Outcome {
     let baseline = arguments.baseline.as_deref().map(Baseline::at);
     let saved = baseline.as_ref().map(Baseline::load).transpose()?;
-    let mut options = arguments.input.options()?.select("over-budget")?;
-    options.lines = arguments.lines;
+    // The page shows findings in place, so it needs every default rule.
+    let (is_page, mut options) = (arguments.format == Format::Html, arguments.input.options()?);
+    if !is_page {
+        options = options.select("over-budget")?;
+    }
+    options.lines = arguments.lines || is_page;
     let mut reports = analyze_all(&arguments.input, &options)?;
     let comparison =
         baseline.zip(saved).map(|(baseline, saved)| baseline.compare(&saved, &mut reports, arguments.tolerance));
     output::write(file, |out| match arguments.format {
         Format::Text => text(out, &reports, comparison.as_ref()),
         Format::Markdown => markdown(out, &reports, comparison.as_ref()),
+        Format::Html => html::page(out, &reports, comparison.as_ref()),
         Format::Json => json::compared(out, &reports, comparison.as_ref()),
     })?;
     if let Some(path) = &arguments.save_baseline {
@@ -67,7 +73,10 @@ pub fn run(arguments: &Cost, file: Option<&Path>) -> Outcome {
             Baseline::at(path).save(&reports)?;
         }
     }
-    Ok(passes(&reports, false))
+    // The format must not change the exit status.
+    let fails =
+        |finding: &Finding| finding.level == Level::Error && ["compile-error", "over-budget"].contains(&finding.rule);
+    Ok(!reports.iter().flat_map(|report| &report.findings).any(fails))
 }
 
 fn text(out: &mut dyn WriteColor, reports: &[FileReport], comparison: Option<&Comparison>) -> io::Result<()> {

@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::{Outcome, walk};
+use super::Outcome;
 use crate::config::{FILE_NAME, locate, relative_to};
 use crate::front::includes;
 use crate::report::render::printable;
 use crate::report::{FileReport, Status};
+use crate::walk;
 use crate::{Options, analyze};
 
 const MAX_FAILURES_LISTED: usize = 20;

@@ -8,11 +8,11 @@ use clap::Args;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::walk;
+use super::progress::Progress;
 use crate::config::{self, Config, Finder};
 use crate::front::includes;
-use crate::report::{FileReport, Finding, Level, Status};
-use crate::{Options, OptionsError};
+use crate::report::{FileReport, Status, drop_repeats};
+use crate::{Options, OptionsError, walk};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -155,22 +155,11 @@ pub fn apply(
 /// Analyses every file under its own configuration. `flags` are the options from the command line.
 pub fn analyze_all(input: &Input, flags: &Options) -> Result<Vec<FileReport>, String> {
     let files = input.files(flags)?;
+    let progress = Progress::new(files.len());
     let analyze = |(file, options): &(PathBuf, Options)| config::analyze(file, options);
-    let mut reports: Vec<FileReport> = files.par_iter().with_max_len(1).map(analyze).collect();
+    let mut reports: Vec<FileReport> =
+        files.par_iter().with_max_len(1).map(analyze).inspect(|_| progress.advance()).collect();
     drop_repeats(&mut reports);
     input.remark_on_idle_allows(flags, &files, &mut reports)?;
     Ok(reports)
-}
-
-/// A header's finding is the same for every shader that includes it.
-fn drop_repeats(reports: &mut [FileReport]) {
-    let identity = |finding: &Finding| {
-        let message = (finding.level == Level::Error).then(|| finding.message.clone());
-        (finding.rule, config::locate(Path::new(&finding.path)), finding.line, finding.column, message)
-    };
-    let mut seen = FxHashSet::default();
-    for report in reports.iter_mut().filter(|report| report.status == Status::Analyzed) {
-        report.findings.retain(|finding| finding.line.is_none() || !seen.contains(&identity(finding)));
-        seen.extend(report.findings.iter().map(identity));
-    }
 }

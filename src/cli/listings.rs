@@ -8,12 +8,17 @@ use serde_json::json;
 use super::Format;
 use crate::cost::Gpu;
 use crate::lint::{Rule, all_rules};
+use crate::report::render::sarif::RuleText;
 use crate::report::render::{json, layout};
 use crate::suggest;
 
 pub fn find_rule(id: &str) -> Result<&'static Rule, String> {
     let found = all_rules().find(|rule| rule.id == id);
     found.ok_or_else(|| suggest::unknown("rule", id, all_rules().map(|rule| rule.id), "`shadelint rules` lists them"))
+}
+
+pub fn rule_text(rule: &Rule) -> RuleText {
+    RuleText { id: rule.id, group: rule.group, level: rule.level, summary: rule.summary(), page: rule.page }
 }
 
 pub fn rules(out: &mut dyn WriteColor, format: Format) -> io::Result<()> {

@@ -8,7 +8,7 @@ mod input;
 mod listings;
 mod output;
 mod precision;
-mod walk;
+mod progress;
 mod worker;
 
 use std::error::Error;
@@ -16,10 +16,10 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
+use crate::report::FileReport;
 use crate::report::render::printable;
-use crate::report::{FileReport, Level};
 use check::Check;
 use cost::Cost;
 use input::Input;
@@ -54,6 +54,8 @@ enum Command {
     Rules(Listing),
     /// List the GPUs
     Gpus(Listing),
+    /// Print a script that completes commands and flags in a shell
+    Completions { shell: clap_complete::Shell },
     /// Print the IR, whose form may change in any release
     #[command(hide = true)]
     Dump {
@@ -106,12 +108,16 @@ fn run(cli: &Cli) -> Outcome {
         }
         Command::Rules(listing) => output::write(file, |out| listings::rules(out, listing.format))?,
         Command::Gpus(listing) => output::write(file, |out| listings::gpus(out, listing.format))?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "shadelint", &mut script);
+            output::write(file, |out| out.write_all(&script))?;
+        }
         Command::Dump { input, tuned } => dump::run(input, *tuned, file)?,
     }
     Ok(true)
 }
 
 fn passes(reports: &[FileReport], deny_warnings: bool) -> bool {
-    let fails = |level: Level| level == Level::Error || (deny_warnings && level == Level::Warning);
-    !reports.iter().flat_map(|report| &report.findings).any(|finding| fails(finding.level))
+    !reports.iter().flat_map(|report| &report.findings).any(|finding| finding.level.fails(deny_warnings))
 }

@@ -31,7 +31,7 @@ pub fn add_source(sources: &mut Sources, path: &Path, bytes: &[u8], syntax: Synt
 fn read_up_to(limit: usize, path: &Path, options: &Options) -> Result<Vec<u8>, Refusal> {
     let mut bytes = Vec::new();
     match (!options.unsaved.is_empty()).then(|| options.unsaved.get(&locate(path))).flatten() {
-        Some(text) => bytes.extend(text.bytes()),
+        Some(unsaved) => bytes.extend_from_slice(unsaved),
         None => {
             // A pipe has no length to check beforehand.
             let read = std::fs::File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes));

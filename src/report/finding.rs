@@ -20,6 +20,12 @@ pub enum Level {
     Note,
 }
 
+impl Level {
+    pub(crate) fn fails(self, denies_warnings: bool) -> bool {
+        self == Self::Error || (denies_warnings && self == Self::Warning)
+    }
+}
+
 impl std::fmt::Display for Level {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         out.pad(match self {

@@ -6,11 +6,14 @@ mod cost;
 mod finding;
 #[cfg(feature = "cli")]
 pub mod render;
+mod repeats;
+pub mod words;
 
 use serde::Serialize;
 
 pub use cost::{Cost, Cycles, FunctionCost, LineCost, LoopCost, Properties, Unit, Unmodelled, Variant};
 pub use finding::{Finding, Level, Remark, Saving};
+pub use repeats::drop_repeats;
 
 use crate::source::{SourceFile, Sources};
 

@@ -8,22 +8,27 @@ use codespan_reporting::files::{self, Files, SimpleFile};
 use codespan_reporting::term::termcolor::{Color, ColorSpec, WriteColor};
 use codespan_reporting::term::{self, Config};
 
+use super::words::place;
 use super::{bold, layout, printable, styled, words};
-use crate::report::{FileReport, Finding, Level, Status};
+use crate::report::{FileReport, Finding, Level};
 
 /// Longer lines, as in minified shaders, are named but not shown.
 const MAX_EXCERPT_LINE: usize = 400;
 const RANKED_SAVINGS: usize = 5;
 
+pub fn findings(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
+    files.iter().try_for_each(|file| problems(out, file))
+}
+
 pub fn full(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
-    for file in files {
-        problems(out, file)?;
-    }
+    findings(out, files)?;
     for file in files {
         cost_lines(out, file)?;
     }
     largest_savings(out, files)?;
-    summary(out, files)
+    writeln!(out)?;
+    bold(out, &words::summary(files))?;
+    writeln!(out)
 }
 
 /// Over several files, the findings whose remedies take most off a bound.
@@ -69,8 +74,7 @@ pub fn short(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
                 ColorSpec::new().set_fg(Some(color)).set_bold(true),
                 &format!("{}[{}]", finding.level, finding.rule),
             )?;
-            let subject = finding.subject.as_ref().map_or(String::new(), |subject| format!(" ({subject})"));
-            writeln!(out, ": {}", printable(&format!("{}{subject}", finding.message)).replace('\n', " "))?;
+            writeln!(out, ": {}", printable(&words::headline(finding)).replace('\n', " "))?;
         }
     }
     Ok(())
@@ -80,17 +84,8 @@ pub fn one_line(finding: &Finding) -> String {
     format!("{}: {} ({})", place(finding), finding.message, finding.rule)
 }
 
-fn place(finding: &Finding) -> String {
-    match finding.line.zip(finding.column) {
-        Some((line, column)) => format!("{}:{line}:{column}", finding.path),
-        None => finding.path.clone(),
-    }
-}
-
 fn remarks(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
-    file.remarks.iter().try_for_each(|remark| {
-        writeln!(out, "{}:{}: annotation: {}", printable(&remark.path), remark.line, printable(&remark.message))
-    })
+    file.remarks.iter().try_for_each(|remark| writeln!(out, "{}", printable(&words::remark(remark)).replace('\n', " ")))
 }
 
 pub fn problems(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
@@ -106,12 +101,8 @@ fn diagnostic(out: &mut dyn WriteColor, finding: &Finding) -> io::Result<()> {
     };
     let excerpt = finding.excerpt.as_ref().filter(|(text, _)| text.lines().all(|line| line.len() <= MAX_EXCERPT_LINE));
     let subject = finding.subject.as_ref().map_or(String::new(), |subject| format!(", {subject}"));
-    let notes = (excerpt.is_none().then(|| format!("in {}{subject}", place(finding))).into_iter())
-        .chain((!finding.gpus.is_empty()).then(|| format!("on {}", finding.gpus.join(", "))))
-        .chain((!finding.variants.is_empty()).then(|| format!("in the variants {}", finding.variants.join(", "))))
-        .chain(finding.notes.iter().cloned())
-        .chain(finding.savings.iter().map(words::saving))
-        .chain(finding.help.iter().map(|help| format!("help: {help}")));
+    let unshown = excerpt.is_none().then(|| format!("in {}{subject}", place(finding)));
+    let notes = unshown.into_iter().chain(words::details(finding));
     let diagnostic = Diagnostic::new(severity)
         .with_code(finding.rule)
         .with_message(printable(&finding.message))
@@ -177,23 +168,9 @@ fn cost_lines(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
             bold(out, &words::cycles(cycles.bound()))?;
             write!(out, " {} cycles", words::units(&cycles.bound_units()).replace(", ", " and "))?;
         }
-        let mut caveats = words::caveats(&variants[0]);
-        caveats.extend(variants.iter().any(|cost| cost.longest.is_none()).then(|| "loops counted once".to_owned()));
+        let caveats = words::path_caveats(variants.iter().find(|cost| cost.longest.is_none()).unwrap_or(&variants[0]));
         let caveats = if caveats.is_empty() { String::new() } else { format!(" ({})", caveats.join("; ")) };
         writeln!(out, " on {}{caveats}", variants[0].gpu)?;
     }
     Ok(())
-}
-
-fn summary(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
-    let skipped = files.iter().filter(|file| file.status == Status::Skipped).count();
-    let at =
-        |level: Level| files.iter().flat_map(|file| &file.findings).filter(|finding| finding.level == level).count();
-    let levels = [Level::Error, Level::Warning, Level::Note].into_iter().filter(|&level| at(level) > 0);
-    let found: Vec<String> = levels.map(|level| words::count(at(level), &level.to_string())).collect();
-    let found = if found.is_empty() { "no findings".to_owned() } else { found.join(", ") };
-    let skips = if skipped > 0 { format!(", skipped {skipped}") } else { String::new() };
-    writeln!(out)?;
-    bold(out, &format!("Checked {}{skips}: {found}.", words::count(files.len() - skipped, "file")))?;
-    writeln!(out)
 }

@@ -2,15 +2,18 @@
 
 pub mod changes;
 pub mod diagnostics;
+pub mod github;
+pub mod html;
 pub mod json;
 pub mod layout;
+pub mod sarif;
 pub mod tables;
-mod words;
 
 use std::io;
 
 use codespan_reporting::term::termcolor::{ColorSpec, WriteColor};
 
+use super::words;
 pub use words::printable;
 
 pub fn styled(out: &mut dyn WriteColor, style: &ColorSpec, text: &str) -> io::Result<()> {

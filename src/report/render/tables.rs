@@ -10,6 +10,16 @@ const UNITS: [Unit; 7] =
 const MAX_SOURCE_CHARACTERS: usize = 60;
 
 pub fn costs(file: &FileReport) -> Vec<Element> {
+    elements(file, true)
+}
+
+/// Without the file's name and its lines, for a page that shows those itself.
+pub fn summaries(file: &FileReport) -> Vec<Element> {
+    elements(file, false)
+}
+
+fn elements(file: &FileReport, is_whole: bool) -> Vec<Element> {
+    let prefix = if is_whole { format!("{}: ", file.path) } else { String::new() };
     let mut shaders: Vec<Vec<&Cost>> = Vec::new();
     for cost in &file.costs {
         match shaders.iter_mut().find(|gpus| words::shader_name(gpus[0]) == words::shader_name(cost)) {
@@ -20,10 +30,10 @@ pub fn costs(file: &FileReport) -> Vec<Element> {
     let mut elements = Vec::new();
     for gpus in shaders {
         let on = if let [only] = gpus[..] { format!(" on {}", only.gpu) } else { String::new() };
-        elements.push(Element::Heading(format!("{}: {}{on}", file.path, words::shader_name(gpus[0]))));
+        elements.push(Element::Heading(format!("{prefix}{}{on}", words::shader_name(gpus[0]))));
         elements.push(if let [only] = gpus[..] { by_path(only) } else { by_gpu(&gpus) });
         elements.push(Element::Remarks(remarks(&gpus)));
-        elements.extend(gpus.iter().flat_map(|cost| by_line(cost, &file.path, gpus.len() > 1)));
+        elements.extend(gpus.iter().filter(|_| is_whole).flat_map(|cost| by_line(cost, &file.path, gpus.len() > 1)));
     }
     elements.extend(extremes(file).map(Element::Remarks));
     elements

@@ -1,0 +1,137 @@
+//! Checks shaders from a build script, and speaks to Cargo.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use crate::config::{self, Finder};
+use crate::report::words::{self, printable};
+use crate::report::{self, FileReport, Finding, Level};
+use crate::{Options, walk};
+
+/// Checks shaders from `build.rs`.
+///
+/// ```no_run
+/// shadelint::Build::new().dir("shaders").gpu("Mali-G78").run();
+/// ```
+///
+/// Paths start from the package's folder. Each shader is checked under the nearest `shadelint.toml`.
+#[derive(Clone, Debug, Default)]
+#[must_use = "nothing is checked until `run` is called"]
+pub struct Build {
+    paths: Vec<PathBuf>,
+    made: Vec<(PathBuf, Vec<u8>)>,
+    gpus: Vec<String>,
+    options: Options,
+    denies_warnings: bool,
+}
+
+impl Build {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds every shader under a folder.
+    pub fn dir(self, folder: impl Into<PathBuf>) -> Self {
+        self.file(folder)
+    }
+
+    /// Adds one shader.
+    pub fn file(mut self, path: impl Into<PathBuf>) -> Self {
+        self.paths.push(path.into());
+        self
+    }
+
+    /// Adds a shader that the script wrote itself. `name` gives its language and stage, as a file's name does,
+    /// and the place from which its includes and configuration are found.
+    pub fn source(mut self, name: impl Into<PathBuf>, text: &str) -> Self {
+        self.made.push((name.into(), text.into()));
+        self
+    }
+
+    /// Adds a SPIR-V module that the script compiled itself, to be reported under `name`.
+    pub fn spirv(mut self, name: impl Into<PathBuf>, words: &[u32]) -> Self {
+        self.made.push((name.into(), words.iter().flat_map(|word| word.to_le_bytes()).collect()));
+        self
+    }
+
+    /// Adds a GPU, such as `Mali-G78`. With none, those of the configuration are used.
+    pub fn gpu(mut self, name: &str) -> Self {
+        self.gpus.push(name.to_owned());
+        self
+    }
+
+    /// Sets defines, include folders, rules and the like. They win over the configuration.
+    pub fn options(self, options: Options) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Fails the build on a warning too.
+    pub fn deny_warnings(self, denies_warnings: bool) -> Self {
+        Self { denies_warnings, ..self }
+    }
+
+    /// Checks the shaders, hands the findings to Cargo, and tells it which files to watch.
+    ///
+    /// An error, a broken budget or a wrong setting makes Cargo fail the build once the script ends.
+    pub fn run(self) -> Vec<FileReport> {
+        let mut watched = BTreeSet::from_iter(self.paths.iter().cloned());
+        let reports = self.analyze(&mut watched).unwrap_or_else(|problem| {
+            problem.lines().for_each(|line| tell("error", line));
+            Vec::new()
+        });
+        for report in &reports {
+            watched.extend(report.sources.iter().map(|source| PathBuf::from(&source.path)));
+            report.remarks.iter().for_each(|remark| tell("warning", &words::remark(remark)));
+            report.findings.iter().for_each(|finding| self.tell_finding(finding));
+        }
+        // Cargo would run the script on every build for a path that does not exist.
+        for path in watched.iter().filter(|path| path.exists()).filter_map(|path| watchable(path)) {
+            println!("cargo::rerun-if-changed={path}");
+        }
+        reports
+    }
+
+    fn analyze(&self, watched: &mut BTreeSet<PathBuf>) -> Result<Vec<FileReport>, String> {
+        let gpus = self.gpus.iter().try_fold(self.options.clone(), |options, name| options.gpu(name));
+        let mut flags = gpus.map_err(|error| error.to_string())?;
+        self.made.iter().for_each(|(name, bytes)| flags.set_unsaved_bytes(name, bytes.as_slice().into()));
+        let (finder, mut reports) = (Finder::default(), Vec::new());
+        let named = || self.paths.iter().chain(self.made.iter().map(|(name, _)| name));
+        let found = walk::shader_files(&self.paths)?.into_iter().chain(named().skip(self.paths.len()).cloned());
+        for file in walk::without_repeats(found.collect()) {
+            let config = finder.nearest(&file)?;
+            watched.extend(config.iter().map(|config| config.path.clone()));
+            if config.as_ref().is_some_and(|config| config.excludes(&file)) && !named().any(|path| *path == file) {
+                continue;
+            }
+            let options = config.map_or_else(|| Ok(flags.clone()), |config| config.options(&file, &flags))?;
+            if options.prelude.as_deref().is_none_or(|prelude| config::locate(prelude) != config::locate(&file)) {
+                reports.push(config::analyze(&file, &options));
+            }
+            watched.extend(options.partners.into_iter().flatten().chain([file]));
+        }
+        if reports.is_empty() {
+            tell("warning", "shadelint found no shader to check");
+        }
+        report::drop_repeats(&mut reports);
+        Ok(reports)
+    }
+
+    fn tell_finding(&self, finding: &Finding) {
+        let kind = if finding.level.fails(self.denies_warnings) { "error" } else { "warning" };
+        let note = if finding.level == Level::Note { "note: " } else { "" };
+        tell(kind, &format!("{}: {note}{} [{}]", words::place(finding), words::headline(finding), finding.rule));
+        words::details(finding).for_each(|detail| tell(kind, &format!("    {detail}")));
+    }
+}
+
+/// A line feed would let a shader's text or name start a directive of its own.
+fn tell(kind: &str, text: &str) {
+    println!("cargo::{kind}={}", printable(text).replace('\n', " "));
+}
+
+/// The path or, if a directive cannot hold its name, the nearest folder above it that one can.
+fn watchable(path: &Path) -> Option<&str> {
+    let mut names = path.ancestors().filter_map(Path::to_str);
+    names.find(|name| !name.contains(['\n', '\r']) && name.trim() == *name).filter(|name| !name.is_empty())
+}

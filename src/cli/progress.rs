@@ -1,0 +1,34 @@
+//! A progress bar for long runs. It shows only when standard error is a terminal.
+
+use std::sync::Once;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+
+/// A run that ends sooner would only flicker.
+const DELAY: Duration = Duration::from_millis(500);
+
+pub struct Progress {
+    bar: ProgressBar,
+    start: Instant,
+    shown: Once,
+}
+
+impl Progress {
+    pub fn new(files: usize) -> Self {
+        let style = ProgressStyle::with_template("Checking {bar:30} {pos}/{len}").expect("the template is valid");
+        let bar = ProgressBar::with_draw_target(Some(files as u64), ProgressDrawTarget::hidden());
+        Self {
+            bar: bar.with_style(style).with_finish(ProgressFinish::AndClear),
+            start: Instant::now(),
+            shown: Once::new(),
+        }
+    }
+
+    pub fn advance(&self) {
+        if self.start.elapsed() > DELAY {
+            self.shown.call_once(|| self.bar.set_draw_target(ProgressDrawTarget::stderr()));
+        }
+        self.bar.inc(1);
+    }
+}

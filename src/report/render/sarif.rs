@@ -1,0 +1,79 @@
+//! Findings as SARIF 2.1.0, which code-scanning services read.
+
+use std::io::{self, Write};
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use serde_json::{Value, json};
+
+use super::{json, words};
+use crate::report::{FileReport, Finding, Level};
+
+const ESCAPED_IN_URI: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+
+/// What SARIF tells about a rule.
+pub struct RuleText {
+    pub id: &'static str,
+    pub group: &'static str,
+    pub level: Level,
+    pub summary: String,
+    pub page: &'static str,
+}
+
+pub fn log(out: &mut dyn Write, files: &[FileReport], rules: impl Iterator<Item = RuleText>) -> io::Result<()> {
+    let findings = || files.iter().flat_map(|file| &file.findings);
+    let rules: Vec<RuleText> = rules.filter(|rule| findings().any(|finding| finding.rule == rule.id)).collect();
+    let driver = json!({
+        "name": "shadelint",
+        "version": env!("CARGO_PKG_VERSION"),
+        "rules": rules.iter().map(descriptor).collect::<Vec<_>>(),
+    });
+    let run = json!({
+        "tool": {"driver": driver},
+        "columnKind": "unicodeCodePoints",
+        "results": findings().map(result).collect::<Vec<_>>(),
+    });
+    json::value(out, &json!({"version": "2.1.0", "runs": [run]}))
+}
+
+fn descriptor(rule: &RuleText) -> Value {
+    json!({
+        "id": rule.id,
+        "shortDescription": {"text": rule.summary},
+        "help": {"text": rule.page, "markdown": rule.page},
+        "defaultConfiguration": {"level": rule.level},
+        "properties": {"tags": [rule.group]},
+    })
+}
+
+fn result(finding: &Finding) -> Value {
+    let mut place = json!({"artifactLocation": {"uri": uri(&finding.path)}});
+    if finding.line.is_some() {
+        place["region"] = json!({
+            "startLine": finding.line,
+            "startColumn": finding.column,
+            "endLine": finding.end_line,
+            "endColumn": finding.end_column,
+        });
+    }
+    json!({
+        "ruleId": finding.rule,
+        "level": finding.level,
+        "message": {"text": plain_text(&words::paragraph(finding))},
+        "locations": [{"physicalLocation": place}],
+    })
+}
+
+/// In a message, brackets would make a link and braces a placeholder.
+fn plain_text(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]").replace('{', "{{").replace('}', "}}")
+}
+
+fn uri(path: &str) -> String {
+    let slashed = words::slashed(path);
+    let encoded = utf8_percent_encode(&slashed, ESCAPED_IN_URI).to_string();
+    match std::path::Path::new(path).is_absolute() {
+        true if encoded.starts_with('/') => format!("file://{encoded}"),
+        true => format!("file:///{}", encoded.replacen("%3A", ":", 1)),
+        false => encoded,
+    }
+}
