@@ -23,6 +23,26 @@ impl Ray {
         shader.code.as_bits(self.flags).map(|bits| RayFlags::from_bits_truncate(bits as u32))
     }
 
+    pub fn structure(&self, shader: &Shader) -> Value {
+        shader[self.start].args[usize::from(self.is_query)]
+    }
+
+    /// Its `tMax`, which follows the origin, `tMin` and the direction.
+    pub fn length(&self, shader: &Shader) -> Option<Value> {
+        shader[self.start].args.get(if self.is_query { 11 } else { 13 }).copied()
+    }
+
+    /// Nothing about the hit is used but that there is one.
+    pub fn only_tests_for_a_hit(&self, shader: &Shader) -> bool {
+        if !self.is_query {
+            return self
+                .constant_flags(shader)
+                .is_some_and(|flags| flags.contains(RayFlags::SKIP_CLOSEST_HIT_SHADER_KHR));
+        }
+        self.does(shader, |operation| operation == Intrinsic::RayHitKind { committed: true })
+            && !self.does(shader, |operation| operation == Intrinsic::RayHitDetail { committed: true })
+    }
+
     pub fn does(&self, shader: &Shader, wanted: impl Fn(Intrinsic) -> bool) -> bool {
         self.uses.iter().any(|&value| matches!(shader[value].op, Op::Intrinsic(intrinsic) if wanted(intrinsic)))
     }

@@ -27,13 +27,21 @@ pub fn analyze(shader: &Shader, graph: &Graph) -> ValueMap<Uniformity> {
                 let known = last_owner.filter(|known| known.0 == owner.label);
                 last_owner.insert(known.unwrap_or_else(|| (owner.label, of_conditions(owner, &levels)))).1
             });
-            let level = of_source(shader, inst).max(of_inputs.max(of_control).unwrap_or(Uniformity::Constant));
+            let level = match is_poll(inst) {
+                true => Uniformity::PerQuad,
+                false => of_source(shader, inst).max(of_inputs.max(of_control).unwrap_or(Uniformity::Constant)),
+            };
             changed |= std::mem::replace(&mut levels[value], level) != level;
         }
         if !changed {
             return levels;
         }
     }
+}
+
+/// A vote or ballot on one condition, which gives the whole subgroup one answer.
+fn is_poll(inst: &Inst) -> bool {
+    inst.op == Op::Intrinsic(Intrinsic::SubgroupVote) && inst.args.len() == 2
 }
 
 /// Which value a parameter gets depends on the branches that choose among the jumps to it.
@@ -70,7 +78,21 @@ fn of_source(shader: &Shader, inst: &Inst) -> Uniformity {
                         | BuiltIn::DrawIndex,
                     ),
                 ) => Uniformity::PerDraw,
-                (_, Some(BuiltIn::WorkgroupId | BuiltIn::FrontFacing | BuiltIn::ViewIndex)) => Uniformity::PerQuad,
+                (
+                    _,
+                    Some(
+                        BuiltIn::WorkgroupId
+                        | BuiltIn::FrontFacing
+                        | BuiltIn::ViewIndex
+                        | BuiltIn::SubgroupId
+                        | BuiltIn::NumSubgroups,
+                    ),
+                ) => Uniformity::PerQuad,
+                (_, Some(BuiltIn::PrimitiveId | BuiltIn::Layer | BuiltIn::ViewportIndex | BuiltIn::ShadingRateKHR))
+                    if shader.entry.stage == Stage::Fragment =>
+                {
+                    Uniformity::PerQuad
+                }
                 (Storage::Input, None) if shader.entry.stage == Stage::Fragment && variable.interpolation.flat => {
                     Uniformity::PerQuad
                 }
@@ -78,8 +100,15 @@ fn of_source(shader: &Shader, inst: &Inst) -> Uniformity {
                 (Storage::Uniform | Storage::Resource | Storage::Buffer, _) if variable.read_only => {
                     Uniformity::PerDraw
                 }
+                // A quad loads in one step, so one address gives it one value.
+                (Storage::Buffer | Storage::Shared, _) => Uniformity::PerQuad,
                 _ => Uniformity::PerThread,
             }
+        }
+        Op::Intrinsic(Intrinsic::Unmodelled(opcode))
+            if opcode == spirv::Op::ConvertUToAccelerationStructureKHR as u16 =>
+        {
+            Uniformity::PerDraw
         }
         Op::Intrinsic(Intrinsic::ArrayLength) => Uniformity::PerDraw,
         op if op.purity(&shader.variables) != Purity::Pure => Uniformity::PerThread,

@@ -31,6 +31,7 @@ mod varyings;
 pub fn all_rules() -> impl Iterator<Item = &'static Rule> {
     [
         correctness::RULES,
+        compute::CORRECTNESS_RULES,
         precision::RULES,
         varyings::RULES,
         fragment::RULES,

@@ -1,8 +1,52 @@
+mod atomic_contention;
+mod compute_as_fragment;
+mod correctness;
+mod scalar_memory_access;
+mod shared_memory_copy;
+mod shared_memory_reduction;
+mod shared_memory_size;
+mod single_thread_section;
+mod strided_memory_access;
+mod workgroup_shape;
+mod workgroup_size;
+
 use super::*;
+use crate::ir::{Storage, Value, Variable};
 
 rules! {
     "compute":
+    workgroup_size: "workgroup-size", Warning, Gpu::is_mali;
+    workgroup_shape: "workgroup-shape", Warning, any_gpu;
+    shared_memory_copy: "shared-memory-copy", Warning, Gpu::is_mali;
+    shared_memory_size: "shared-memory-size", Note, any_gpu;
+    single_thread_section: "single-thread-section", Warning, any_gpu;
+    shared_memory_reduction: "shared-memory-reduction", Note, has_subgroups;
+    atomic_contention: "atomic-contention", Warning, any_gpu;
+    scalar_memory_access: "scalar-memory-access", Warning, Gpu::is_mali;
+    strided_memory_access: "strided-memory-access", Warning, any_gpu;
+    compute_as_fragment: "compute-as-fragment", Note, any_gpu;
 }
 
 /// Correctness rules that rest on the same analyses of threads.
-pub static CORRECTNESS_RULES: &[Rule] = &[];
+pub static CORRECTNESS_RULES: &[Rule] = correctness::RULES;
+
+const CACHE_LINE_BYTES: u64 = 64;
+
+/// The ways to give the size of a workgroup in GLSL.
+const WORKGROUP_SIZE: &[&str] = &["local_size_x", "local_size_y", "local_size_x_id"];
+
+fn has_subgroups(gpu: &Gpu) -> bool {
+    !matches!(gpu.family(), Family::Midgard | Family::Sgx)
+}
+
+/// Each variable in `storage` with its loads, stores and atomics.
+fn accesses<'a>(context: &'a Context, storage: Storage) -> Vec<(&'a Variable, Vec<Value>)> {
+    context.by_variable(|inst| {
+        inst.op.address().map(|address| address.variable).filter(|&id| context.shader[id].storage == storage)
+    })
+}
+
+/// At the workgroup size of this entry point. A WGSL file may have several, so there it is the entry point's name.
+fn at_workgroup_size(context: &Context, message: String) -> Lint {
+    Lint::at_entry(context.wording(WORKGROUP_SIZE, &[]), message)
+}

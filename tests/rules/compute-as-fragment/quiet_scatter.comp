@@ -1,0 +1,11 @@
+#version 310 es
+
+layout(local_size_x = 8, local_size_y = 8) in;
+layout(binding = 0) uniform mediump sampler2D u_source;
+layout(binding = 1, rgba8) writeonly uniform mediump image2D u_target;
+
+void main() {
+    ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
+    vec4 texel = texelFetch(u_source, pixel, 0);
+    imageStore(u_target, ivec2(texel.rg * 255.0), texel);
+}

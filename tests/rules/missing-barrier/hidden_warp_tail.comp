@@ -1,0 +1,18 @@
+#version 310 es
+
+layout(local_size_x = 64) in;
+layout(std430, binding = 0) readonly buffer Source { float source[]; };
+layout(std430, binding = 1) writeonly buffer Target { float target[]; };
+
+shared float tile[64];
+
+void main() {
+    uint local = gl_LocalInvocationIndex;
+    tile[local] = exp(source[local]);
+    barrier();
+    if (local < 32u) {
+        tile[local] += tile[local + 32u];
+        memoryBarrierShared();
+        target[local] = tile[local ^ 16u]; //~ missing-barrier
+    }
+}

@@ -1,0 +1,10 @@
+#version 310 es
+
+layout(local_size_x = 64) in;
+layout(std430, binding = 0) readonly buffer Source { float source[]; };
+layout(std430, binding = 1) writeonly buffer Target { float target[]; };
+
+void main() {
+    uint id = gl_GlobalInvocationID.x;
+    target[id] = source[id] + source[id + 1u] + source[id + 2u];
+}

@@ -1,0 +1,8 @@
+#version 310 es
+
+layout(local_size_x = 3, local_size_y = 5) in; //~ workgroup-size
+layout(std430, binding = 0) buffer Data { float values[]; };
+
+void main() {
+    values[gl_GlobalInvocationID.x] *= 2.0;
+}
