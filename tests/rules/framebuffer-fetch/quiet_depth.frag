@@ -1,0 +1,10 @@
+#version 450
+precision mediump float;
+
+layout(input_attachment_index = 0, binding = 0) uniform subpassInput sceneDepth;
+layout(location = 0) in vec4 v_color;
+layout(location = 0) out vec4 o_color;
+
+void main() {
+    o_color = v_color * subpassLoad(sceneDepth).r;
+}
