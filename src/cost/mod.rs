@@ -2,7 +2,7 @@
 
 mod arch;
 mod attribution;
-mod filtering;
+pub mod filtering;
 mod gpu;
 mod paths;
 mod properties;

@@ -1,5 +1,6 @@
 //! Runs the selected rules and turns what they find into findings.
 
+mod call;
 mod draft;
 mod rules;
 mod savings;

@@ -1,10 +1,14 @@
+mod ray_dynamic_structure;
 mod ray_face_culling;
 mod ray_first_hit;
 mod ray_flags_dynamic;
 mod ray_flags_slow;
+mod ray_length;
+mod ray_payload_size;
 mod ray_query_needless_loop;
 mod ray_query_slow_path;
 mod ray_query_stage;
+mod ray_recursion;
 
 use super::*;
 
@@ -17,6 +21,10 @@ rules! {
     ray_query_slow_path: "ray-query-slow-path", Warning, any_gpu;
     ray_query_needless_loop: "ray-query-needless-loop", Note, any_gpu;
     ray_query_stage: "ray-query-stage", Warning, any_gpu;
+    ray_dynamic_structure: "ray-dynamic-structure", Warning, any_gpu;
+    ray_payload_size: "ray-payload-size", Note, any_gpu;
+    ray_length: "ray-length", Note, any_gpu;
+    ray_recursion: "ray-recursion", Warning, any_gpu;
 }
 
 /// The calls that start a ray, in GLSL and WGSL.

@@ -1,5 +1,9 @@
 use super::{Context, Lint};
+use crate::analysis::threads::Guards;
+use crate::fix::{Edit, Fix, Safety};
 use crate::ir::{Axis, Lod, Op, Texture, Value};
+use crate::lint::call::Call;
+use crate::source::Span;
 
 const CALLS: &[&str] = &[
     "textureGrad",
@@ -10,6 +14,7 @@ const CALLS: &[&str] = &[
     "textureSampleGrad",
     "sparseTextureGrad",
 ];
+const SLOW: &str = "sampling with explicit gradients is slow";
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
@@ -20,6 +25,10 @@ pub fn check(context: &Context) -> Vec<Lint> {
         _ => None,
     };
     let samples: Vec<(Value, Texture, usize)> = context.per_thread().filter_map(with_gradients).collect();
+    if samples.is_empty() {
+        return Vec::new();
+    }
+    let divergence = Guards::new(shader).divergence(shader, context.analyses);
     let mut lints = Vec::new();
     // One call may have been inlined or unrolled many times, and mending it mends them all.
     let same_call = |a: Value, b: Value| shader.site_of(a).offset == shader.site_of(b).offset;
@@ -28,14 +37,19 @@ pub fn check(context: &Context) -> Vec<Lint> {
             continue;
         }
         let (plain, explicit) = context.wording(("texture", "textureLod"), ("textureSample", "textureSampleLevel"));
-        let lint = match has_own_derivatives(context, value, texture, components) {
-            true => Lint::at_name(value, CALLS, "these gradients are just the coordinate's own derivatives")
-                .help(format!("call `{plain}`, which uses them at no extra cost")),
-            false => Lint::at_name(value, CALLS, "sampling with explicit gradients is slow")
-                .help(format!("use `{plain}` or `{explicit}` if either gives the level you need")),
-        };
         let copies: Vec<(Value, Texture, usize)> =
             samples.iter().copied().filter(|copy| same_call(copy.0, value)).collect();
+        let is_own = copies.iter().all(|copy| has_own_derivatives(context, copy.0, copy.1, copy.2));
+        let lint = match is_own {
+            // Derivatives that were taken before a branch are the correct way to sample inside it.
+            true if copies.iter().any(|copy| divergence[copy.0].is_some()) => Lint::at_name(value, CALLS, SLOW)
+                .help(format!("call `{plain}` before the branch, where the derivatives are taken")),
+            true => Lint::at_name(value, CALLS, "these gradients are just the coordinate's own derivatives")
+                .help(format!("call `{plain}`, which uses them at no extra cost"))
+                .fix(drop_gradients(context, value, usize::from(texture.coordinates) > components)),
+            false => Lint::at_name(value, CALLS, SLOW)
+                .help(format!("use `{plain}` or `{explicit}` if either gives the level you need")),
+        };
         lints.push(lint.costs_beyond_model().change(move |shader| {
             for &(value, texture, components) in &copies {
                 let gradients = texture.coordinate_operands().end;
@@ -45,6 +59,18 @@ pub fn check(context: &Context) -> Vec<Lint> {
         }));
     }
     lints
+}
+
+fn drop_gradients(context: &Context, sample: Value, is_arrayed: bool) -> Option<Fix> {
+    let call = Call::find(context, sample, CALLS)?;
+    let first = context.wording(2, 3 + usize::from(is_arrayed));
+    let &[before, _, last] = call.arguments.get(first - 1..first + 2)? else { return None };
+    let name = context.sources.text(call.name).replace("Grad", "");
+    let name = name.trim_end_matches("EXT").trim_end_matches("ARB");
+    Some(Fix::new(
+        Safety::Safe,
+        [Edit::replace(call.name, name), Edit::replace(Span { start: before.end, ..last }, "")],
+    ))
 }
 
 fn has_own_derivatives(context: &Context, sample: Value, texture: Texture, components: usize) -> bool {

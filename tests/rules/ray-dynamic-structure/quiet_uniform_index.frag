@@ -1,0 +1,16 @@
+#version 460
+#extension GL_EXT_ray_query : require
+
+layout(binding = 0) uniform accelerationStructureEXT scenes[2];
+layout(push_constant) uniform Frame { int parity; };
+layout(location = 0) in vec3 origin;
+layout(location = 1) in vec3 direction;
+layout(location = 0) out vec4 color;
+
+void main() {
+    const uint flags = gl_RayFlagsTerminateOnFirstHitEXT | gl_RayFlagsOpaqueEXT;
+    rayQueryEXT query;
+    rayQueryInitializeEXT(query, scenes[parity], flags, 0xFFu, origin, 0.01, direction, 50.0);
+    rayQueryProceedEXT(query);
+    color = vec4(float(rayQueryGetIntersectionTypeEXT(query, true)));
+}
