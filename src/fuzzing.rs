@@ -10,7 +10,10 @@ use crate::source::tokens::Syntax;
 use crate::source::{FileId, Focus, SourceFile, Sources, Span};
 
 pub fn spirv(bytes: &[u8]) {
-    let _ = front::read(Language::Spirv, Path::new("fuzz.spv"), bytes, &Options::default(), &mut Context::default());
+    let read = front::read(Language::Spirv, Path::new("fuzz.spv"), bytes, &Options::default(), &mut Context::default());
+    for shader in read.into_iter().flatten() {
+        crate::ir::validate::validate(&shader).expect("lowering gives valid IR");
+    }
 }
 
 pub fn tokens(bytes: &[u8]) {
