@@ -40,6 +40,8 @@ pub struct Options {
     pub(crate) allows: Vec<Allow>,
     /// Give each cost by source line and by function too.
     pub(crate) lines: bool,
+    /// The absolute folder that the shader was found by walking.
+    pub(crate) walked: Option<PathBuf>,
     /// Text that stands in for a file on disk, by the path that `config::locate` gives.
     pub(crate) unsaved: BTreeMap<PathBuf, Arc<[u8]>>,
 }
@@ -72,7 +74,7 @@ impl Options {
         Ok(self)
     }
 
-    /// Compiles this file before each GLSL shader.
+    /// Compiles this file before each shader of its language, GLSL or WGSL.
     pub fn prelude(self, path: impl Into<PathBuf>) -> Self {
         Self { prelude: Some(path.into()), ..self }
     }

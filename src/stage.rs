@@ -23,11 +23,11 @@ pub enum Stage {
 
 /// Each stage's name in reports, then its file extensions and other spellings.
 const NAMES: [(Stage, &[&str]); 14] = [
-    (Stage::Vertex, &["vertex", "vert", "vs", "vsh", "vp", "glslv", "vshader"]),
+    (Stage::Vertex, &["vertex", "vert", "vs", "vsh", "vp", "glslv", "vshader", "vertexshader"]),
     (Stage::TessellationControl, &["tessellation_control", "tesc", "tcs", "tesscontrol"]),
     (Stage::TessellationEvaluation, &["tessellation_evaluation", "tese", "tes", "tesseval"]),
     (Stage::Geometry, &["geometry", "geom", "gs", "gsh"]),
-    (Stage::Fragment, &["fragment", "frag", "fs", "fsh", "fp", "ps", "glslf", "fshader"]),
+    (Stage::Fragment, &["fragment", "frag", "fs", "fsh", "fp", "ps", "psh", "glslf", "fshader", "fragmentshader"]),
     (Stage::Compute, &["compute", "comp", "cs", "csh"]),
     (Stage::Task, &["task"]),
     (Stage::Mesh, &["mesh"]),

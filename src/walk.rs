@@ -6,8 +6,9 @@ use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::FxHashSet;
 
 use crate::Options;
-use crate::config::{locate, relative_to};
-use crate::front::{Language, includes};
+use crate::config::locate;
+use crate::front::{Language, files, includes};
+use crate::source::tokens::Syntax;
 
 /// Files in the order given, and each folder's shaders by name. A file that is named twice appears once.
 pub fn shader_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
@@ -17,9 +18,9 @@ pub fn shader_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
             files.push(path.clone());
             continue;
         }
-        let found = walk(path, true, is_shader);
+        let found = walk(path, true);
         // Whoever names a folder whose shaders are all ignored, such as a build's, means those.
-        files.extend(if found.is_empty() && path != Path::new(".") { walk(path, false, is_shader) } else { found });
+        files.extend(if found.is_empty() && path != Path::new(".") { walk(path, false) } else { found });
     }
     Ok(without_repeats(files))
 }
@@ -30,7 +31,7 @@ pub fn without_repeats(mut files: Vec<PathBuf>) -> Vec<PathBuf> {
     files
 }
 
-pub fn walk(folder: &Path, heeds_gitignore: bool, is_wanted: fn(&Path) -> bool) -> Vec<PathBuf> {
+fn walk(folder: &Path, heeds_gitignore: bool) -> Vec<PathBuf> {
     let is_cache = |entry: &DirEntry| {
         entry.file_type().is_some_and(|kind| kind.is_dir()) && entry.path().join("CACHEDIR.TAG").exists()
     };
@@ -41,7 +42,7 @@ pub fn walk(folder: &Path, heeds_gitignore: bool, is_wanted: fn(&Path) -> bool) 
             || linked.lock().is_ok_and(|mut linked| linked.insert(locate(entry.path())))
     };
     // In a repository, the rules stop at its root. An unpacked archive has no root, and only its own rules count.
-    let is_in_repository = repository(folder).is_some();
+    let is_in_repository = locate(folder).ancestors().any(|folder| folder.join(".git").exists());
     let entries = WalkBuilder::new(folder)
         .standard_filters(false)
         .hidden(true)
@@ -54,9 +55,9 @@ pub fn walk(folder: &Path, heeds_gitignore: bool, is_wanted: fn(&Path) -> bool) 
         .filter_entry(move |entry| !is_cache(entry) && is_new(entry))
         .build();
     let paths = entries.filter_map(|entry| match entry {
-        Ok(entry) => (entry.file_type()?.is_file() && is_wanted(entry.path())).then(|| entry.into_path()),
+        Ok(entry) => (entry.file_type()?.is_file() && is_shader(entry.path())).then(|| entry.into_path()),
         // What cannot be entered is passed on, to fail with its own message. Link loops and stray links are not.
-        Err(error) => unreadable(&error).filter(|path| path.exists() || is_wanted(path)).map(Path::to_owned),
+        Err(error) => unreadable(&error).filter(|path| path.exists() || is_shader(path)).map(Path::to_owned),
     });
     let is_here = folder == Path::new(".");
     paths.map(|path| if is_here { path.strip_prefix(".").map_or(path.clone(), Path::to_owned) } else { path }).collect()
@@ -67,23 +68,6 @@ fn unreadable(error: &ignore::Error) -> Option<&Path> {
         ignore::Error::WithDepth { err, .. } => unreadable(err),
         ignore::Error::WithPath { path, err } if err.is_io() => Some(path),
         _ => None,
-    }
-}
-
-fn repository(path: &Path) -> Option<PathBuf> {
-    locate(path).ancestors().find(|folder| folder.join(".git").exists()).map(Path::to_owned)
-}
-
-/// Where to look for a header's includers: its configuration's folder, its repository, here, or beside it.
-pub fn search_root(header: &Path, configured: Option<&Path>) -> PathBuf {
-    let (located, here) = (locate(header), locate(Path::new(".")));
-    let root = (configured.map(Path::to_owned).or_else(|| repository(header)))
-        .or_else(|| (located.starts_with(&here) && header.is_relative()).then(|| here.clone()))
-        .unwrap_or_else(|| located.with_file_name(""));
-    match header.is_relative() {
-        true if root == here => PathBuf::from("."),
-        true => relative_to(&here, &root),
-        false => root,
     }
 }
 
@@ -100,10 +84,12 @@ pub fn reaches(shader: &Path, headers: &FxHashSet<PathBuf>, options: &Options) -
 }
 
 fn is_shader(path: &Path) -> bool {
-    // `.cs` and `.fs` are also C# and F#, and `.mesh` and `.task` are often assets.
+    // These are also C#, F#, Apps Script, PostScript and common names for assets.
+    const SHARED: [&str; 6] = ["cs", "fs", "gs", "ps", "mesh", "task"];
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    let has_main =
-        || std::fs::read(path).is_ok_and(|bytes| crate::source::decode::decode(&bytes).contains("void main"));
-    Language::from_path(path).is_some()
-        && (!["cs", "fs", "mesh", "task"].iter().any(|shared| extension == *shared) || has_main())
+    let has_main = || {
+        files::read_source(path, Syntax::Glsl, &Options::default())
+            .is_ok_and(|file| (0..file.tokens.len()).any(|at| file.word(at) == "void" && file.word(at + 1) == "main"))
+    };
+    Language::from_path(path).is_some() && (!SHARED.iter().any(|shared| extension == *shared) || has_main())
 }

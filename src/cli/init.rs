@@ -76,16 +76,14 @@ pub fn run(arguments: &Init, file: Option<&Path>) -> Outcome {
 
 /// Adds each folder that holds an include which would not be found without it.
 fn with_include_dirs(root: &Path, shaders: &[PathBuf]) -> Options {
-    let files = walk::walk(root, true, |_| true);
     let (mut options, mut seen) = (Options::default(), BTreeSet::new());
+    options.walked = Some(locate(root));
     for shader in shaders {
         let mut pending = vec![shader.clone()];
         while let Some(file) = pending.pop() {
             for name in if seen.insert(locate(&file)) { includes::names(&file) } else { Vec::new() } {
                 if includes::resolve(&name, &file, shader, &options).is_none() {
-                    let found = files.iter().find(|candidate| candidate.ends_with(&name));
-                    let folder = found.and_then(|found| found.ancestors().nth(Path::new(&name).components().count()));
-                    options.include_dirs.extend(folder.map(|folder| Path::new(".").join(folder)));
+                    options.include_dirs.extend(includes::folder_holding(&name, shader, &options));
                 }
                 pending.extend(includes::resolve(&name, &file, shader, &options));
             }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::progress::Progress;
 use crate::config::{self, Config, Finder};
-use crate::front::includes;
+use crate::front::{includes, project};
 use crate::report::{FileReport, Status, drop_repeats};
 use crate::{Options, OptionsError, walk};
 
@@ -29,7 +29,7 @@ pub struct Input {
     /// Define a macro
     #[arg(short = 'D', value_name = "NAME[=VALUE]")]
     define: Vec<String>,
-    /// Compile this file before each GLSL shader
+    /// Compile this file before each shader of its language
     #[arg(long, value_name = "FILE")]
     pub prelude: Option<PathBuf>,
     /// The stage, such as vert, frag or comp [default: from the file]
@@ -85,12 +85,15 @@ impl Input {
         // A wrong configuration is an error even where there is no shader.
         self.paths.iter().try_for_each(|path| self.config_for(path).map(drop))?;
         let named: FxHashSet<&PathBuf> = self.paths.iter().collect();
+        let folders: Vec<_> =
+            self.paths.iter().filter(|path| path.is_dir()).map(|path| (path, config::locate(path))).collect();
         let mut files = Vec::new();
         let mut found = walk::shader_files(&self.paths)?;
         found.extend(self.includers(flags)?);
         for file in walk::without_repeats(found) {
             if named.contains(&file) || !self.config_for(&file)?.is_some_and(|config| config.excludes(&file)) {
-                let options = self.options_for(&file, flags)?;
+                let mut options = self.options_for(&file, flags)?;
+                options.walked = folders.iter().find(|(folder, _)| file.starts_with(folder)).map(|(_, at)| at.clone());
                 files.push((file, options));
             }
         }
@@ -104,7 +107,7 @@ impl Input {
     fn includers(&self, flags: &Options) -> Result<Vec<PathBuf>, String> {
         let mut by_root = BTreeMap::<PathBuf, FxHashSet<PathBuf>>::new();
         for header in self.paths.iter().filter(|path| includes::is_header(path)) {
-            let root = walk::search_root(header, self.config_for(header)?.as_ref().map(|config| &*config.root));
+            let root = project::in_form_of(header, &project::root(header, flags));
             by_root.entry(root).or_default().extend(header.canonicalize());
         }
         let mut includers = Vec::new();

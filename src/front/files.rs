@@ -25,7 +25,12 @@ pub fn read_source(path: &Path, syntax: Syntax, options: &Options) -> Result<Sou
 /// Adds the shader itself.
 pub fn add_source(sources: &mut Sources, path: &Path, bytes: &[u8], syntax: Syntax) -> Result<FileId, Refusal> {
     check_size(MAX_SOURCE_BYTES, path, bytes)?;
-    Ok(sources.add(SourceFile::new(path.display().to_string(), decode(bytes), syntax)))
+    let text = decode(bytes);
+    let controls = text.bytes().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
+    if controls > 4 && controls > text.len() / 32 {
+        return Err(Refusal::failed("the file is neither text nor SPIR-V"));
+    }
+    Ok(sources.add(SourceFile::new(path.display().to_string(), text, syntax)))
 }
 
 fn read_up_to(limit: usize, path: &Path, options: &Options) -> Result<Vec<u8>, Refusal> {

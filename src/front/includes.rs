@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Language, files};
+use super::{Language, files, project};
+use crate::config::locate;
 use crate::options::Options;
 use crate::source::SourceFile;
 use crate::source::tokens::Syntax;
@@ -11,7 +12,23 @@ use crate::source::tokens::Syntax;
 pub fn resolve(name: &str, includer: &Path, shader: &Path, options: &Options) -> Option<PathBuf> {
     let listed = options.include_dirs.iter().map(PathBuf::as_path);
     let folders = includer.parent().into_iter().chain(listed).chain(shader.parent());
-    folders.map(|folder| folder.join(name.replace('\\', "/"))).find(|path| path.is_file())
+    let mut candidates =
+        folders.map(|folder| folder.join(relative(name))).chain(Path::new(name).is_absolute().then(|| name.into()));
+    candidates.find(|path| path.is_file())
+}
+
+/// Some engines write a name from their include root with a leading slash.
+fn relative(name: &str) -> PathBuf {
+    name.replace('\\', "/").trim_start_matches('/').into()
+}
+
+/// The folder of the project, nearest to the shader, that would resolve `name` as an include folder.
+pub fn folder_holding(name: &str, shader: &Path, options: &Options) -> Option<PathBuf> {
+    let (name, located) = (relative(name), locate(shader));
+    let files = project::files(&project::root(shader, options));
+    let nearness = |path: &&PathBuf| path.components().zip(located.components()).take_while(|(a, b)| a == b).count();
+    let found = files.iter().rev().filter(|path| path.ends_with(&name)).max_by_key(nearness)?;
+    Some(project::in_form_of(shader, found.ancestors().nth(name.components().count())?))
 }
 
 fn source(path: &Path) -> Option<SourceFile> {

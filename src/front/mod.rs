@@ -6,6 +6,7 @@ pub mod files;
 mod glsl;
 pub mod includes;
 mod limits;
+pub mod project;
 mod spirv;
 #[cfg(feature = "wgsl")]
 mod wgsl;
@@ -41,9 +42,7 @@ impl Language {
             "spvasm" => Some(Self::SpirvAssembly),
             "wgsl" => Some(Self::Wgsl),
             "hlsl" | "hlsli" | "slang" => Some(Self::Hlsl),
-            "glsl" | "essl" => Some(Self::Glsl),
-            // As an extension this mostly means PostScript.
-            "ps" => None,
+            "glsl" | "essl" | "glsles" => Some(Self::Glsl),
             other => other.parse::<Stage>().ok().map(|_| Self::Glsl),
         }
     }

@@ -42,6 +42,11 @@ pub fn last_line(text: &str, dialect: Dialect) -> usize {
     words(text, dialect).last().map_or(0, |(_, line)| line as usize)
 }
 
+/// How much of `text` comes before `line`. An include's lines are numbered after the shader's, so numbers do not tell.
+pub fn words_before(text: &str, line: Option<usize>, dialect: Dialect) -> usize {
+    words(text, dialect).take_while(|word| Some(word.1 as usize) != line).count()
+}
+
 /// The names and single marks of `text`, each with its line as glslang counts them.
 fn words(text: &str, dialect: Dialect) -> impl Iterator<Item = (&str, u32)> {
     let mut next_line = 1;

@@ -1,17 +1,20 @@
 //! Turns glslang's log into one error at its token. Later errors mostly follow from the first.
 
+use std::path::Path;
+
 use super::binding::Trouble;
 use super::flatten::{Flattener, IncludeProblem};
-use super::{Failure, tile};
-use crate::front::{CompileError, Refusal};
-use crate::source::{Focus, Span};
+use super::{Failure, declarations, tile};
+use crate::front::{CompileError, Refusal, includes};
+use crate::source::{FileId, Focus, Span};
 
 pub fn contained(trouble: Trouble) -> Refusal {
     let (Trouble::Died(what) | Trouble::Stopped(what) | Trouble::Rejected(what)) = trouble;
     Refusal::failed(format!("the GLSL compiler, glslang, {what} on this file"))
 }
 
-pub(super) fn explain(log: &str, flattener: &Flattener) -> Failure {
+/// `expanded` is the text after preprocessing, or empty if that is what failed.
+pub(super) fn explain(log: &str, expanded: &str, flattener: &Flattener) -> Failure {
     let log = &tile::user_name(log);
     let first = log.lines().find_map(|line| line.strip_prefix("ERROR: ")).unwrap_or(log);
     let (line, text) = split_location(first).map_or((None, first), |(line, text)| (Some(line), text));
@@ -20,10 +23,9 @@ pub(super) fn explain(log: &str, flattener: &Flattener) -> Failure {
     let span = line.and_then(|line| place(flattener, line, token));
     let word = span.map_or("", |span| flattener.sources.text(span));
     let (message, help) = match (&flattener.include_problem, token) {
-        (Some(IncludeProblem::NotFound(name)), "#include") => (
-            format!("cannot find the include `{name}`"),
-            Some("name the folder that holds it with `-I DIR`".to_owned()),
-        ),
+        (Some(IncludeProblem::NotFound(name)), "#include") => {
+            (format!("cannot find the include `{name}`"), Some(include_help(name, flattener)))
+        }
         (Some(IncludeProblem::TooMany), "#include") => (
             "includes nest too deep or too often".to_owned(),
             Some("a file that includes itself needs an include guard".to_owned()),
@@ -67,8 +69,16 @@ pub(super) fn explain(log: &str, flattener: &Flattener) -> Failure {
         }
         _ => (format!("`{token}`: {detail}"), None),
     };
-    let tokens_before = |line: usize| flattener.lines.iter().take(line).flatten().count();
-    Failure { refusal: Refusal::Failed(CompileError { message, span, help }), progress: line.map_or(0, tokens_before) }
+    // An error with no line comes from linking, after all of the text.
+    let progress = declarations::words_before(expanded, line, flattener.dialect);
+    Failure { refusal: Refusal::Failed(CompileError { message, span, help }), progress }
+}
+
+fn include_help(name: &str, flattener: &Flattener) -> String {
+    match includes::folder_holding(name, Path::new(&flattener.sources[FileId(0)].path), flattener.options) {
+        Some(folder) => format!("`-I {}` would find it", folder.display()),
+        None => "name the folder that holds it with `-I DIR`".to_owned(),
+    }
 }
 
 /// Splits `file:line: text`.

@@ -26,7 +26,7 @@ pub struct Flattener<'a> {
     pub sources: &'a mut Sources,
     /// The token on each line. Line 0 and the lines that we add have none.
     pub lines: Vec<Option<Span>>,
-    /// Why the last include failed.
+    /// Why the first include that failed did so.
     pub include_problem: Option<IncludeProblem>,
     /// The limit that an include passed.
     pub refusal: Option<Refusal>,
@@ -34,8 +34,8 @@ pub struct Flattener<'a> {
     pub uses_tile: bool,
     macros: Macros,
     included_bytes: usize,
-    dialect: Dialect,
-    options: &'a Options,
+    pub dialect: Dialect,
+    pub options: &'a Options,
     /// What including each file again gives.
     included: FxHashMap<PathBuf, (FileId, String)>,
     include_count: usize,
@@ -153,12 +153,15 @@ impl Includer for Flattener<'_> {
     fn include(&mut self, name: &str, includer: &str, depth: usize) -> Option<(String, String)> {
         self.include_count += 1;
         if depth > MAX_INCLUDE_DEPTH || self.include_count > MAX_INCLUDES || self.included_bytes > MAX_INCLUDED_BYTES {
-            self.include_problem = Some(IncludeProblem::TooMany);
+            self.include_problem.get_or_insert(IncludeProblem::TooMany);
             return None;
         }
-        self.include_problem = Some(IncludeProblem::NotFound(name.to_owned()));
         let path_of = |id: usize| self.sources.iter().nth(id).map(|(_, file)| Path::new(&file.path));
-        let path = includes::resolve(name, path_of(includer.parse().unwrap_or(0))?, path_of(0)?, self.options)?;
+        let Some(path) = includes::resolve(name, path_of(includer.parse().unwrap_or(0))?, path_of(0)?, self.options)
+        else {
+            self.include_problem.get_or_insert_with(|| IncludeProblem::NotFound(name.to_owned()));
+            return None;
+        };
         let identity = path.canonicalize().ok()?;
         let (id, text) = match self.included.get(&identity) {
             Some(known) => known.clone(),
@@ -172,7 +175,6 @@ impl Includer for Flattener<'_> {
                 (id, text)
             }
         };
-        self.include_problem = None;
         self.included_bytes += text.len();
         Some((id.0.to_string(), text))
     }

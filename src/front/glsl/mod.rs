@@ -129,11 +129,12 @@ fn compile(
     sources: &mut Sources,
 ) -> Result<Result<(Vec<u32>, Places), Failure>, Trouble> {
     let mut flattener = Flattener::new(sources, dialect, options);
-    let rejected = |trouble: Trouble, flattener: &mut Flattener| match (trouble, flattener.refusal.take()) {
-        (Trouble::Rejected(_), Some(refusal)) => Ok(Err(Failure::past_limit(refusal))),
-        (Trouble::Rejected(log), None) => Ok(Err(errors::explain(&log, flattener))),
-        (trouble, _) => Err(trouble),
-    };
+    let rejected =
+        |trouble: Trouble, expanded: &str, flattener: &mut Flattener| match (trouble, flattener.refusal.take()) {
+            (Trouble::Rejected(_), Some(refusal)) => Ok(Err(Failure::past_limit(refusal))),
+            (Trouble::Rejected(log), None) => Ok(Err(errors::explain(&log, expanded, flattener))),
+            (trouble, _) => Err(trouble),
+        };
     let mut text = match flattener.shader(files) {
         Ok(text) => text,
         Err(refusal) => return Ok(Err(Failure::past_limit(refusal))),
@@ -142,7 +143,7 @@ fn compile(
     if flattener.needs_preprocessing() {
         match glslang.preprocess(Job { text: &text, stage, is_vulkan }, &mut flattener) {
             Ok(expanded) => text = expanded,
-            Err(trouble) => return rejected(trouble, &mut flattener),
+            Err(trouble) => return rejected(trouble, "", &mut flattener),
         }
     }
     if let Err((token, message)) = limits::check_shape(&text, &scan(&text, Syntax::Glsl).0) {
@@ -158,7 +159,7 @@ fn compile(
             let declarations = Declarations::scan(&text, dialect);
             Ok(Ok((words, Places { lines: flattener.lines, declarations, is_shimmed })))
         }
-        Err(trouble) => rejected(trouble, &mut flattener),
+        Err(trouble) => rejected(trouble, &text, &mut flattener),
     }
 }
 

@@ -23,7 +23,7 @@ pub enum Plan {
 
 pub fn plan(path: &Path, file: &SourceFile, options: &Options) -> Result<Plan, Refusal> {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let stem = name.trim_end_matches(".glsl").trim_end_matches(".essl");
+    let stem = name.trim_end_matches(".glsl").trim_end_matches(".essl").trim_end_matches(".glsles");
     let pragma = file.directives().find(|line| file.word(line.start + 2) == "shader_stage");
     let pragma = pragma.map(|line| file.word(line.start + 4));
     let extension = stem.rsplit_once('.').map(|(_, extension)| extension);

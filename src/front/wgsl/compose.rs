@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use super::places::{Origins, Part};
 use super::{modules, plain, with_causes};
-use crate::front::{CompileError, Refusal, files, limits};
+use crate::front::{CompileError, Context, Refusal, files, limits};
 use crate::options::Options;
 use crate::source::tokens::Syntax;
 use crate::source::{FileId, SourceFile, Sources, Span};
@@ -21,6 +21,7 @@ use crate::source::{FileId, SourceFile, Sources, Span};
 /// naga_oil keeps a module's number in the bits of a span above these.
 const SPAN_BITS: usize = 21;
 const MAX_MODULES: usize = 1_000;
+const FIRST_FREE_SLOT: u32 = 900;
 /// Added to the shader, because naga gives a function a span and an entry point none.
 const ANCHOR: &str = "\nfn shadelint_anchor() {}\n";
 const DECORATION: &str = "X_naga_oil_";
@@ -42,16 +43,20 @@ struct Composition<'a> {
     shader: &'a Path,
     options: &'a Options,
     defines: HashMap<String, ShaderDefValue>,
+    /// The macros that were given a value here.
+    chosen: Vec<String>,
     /// Each module that may be imported; `None` if it has no file.
     modules: FxHashMap<String, Option<SourceFile>>,
 }
 
-pub fn parse(shader: &Path, options: &Options, sources: &mut Sources) -> Result<(naga::Module, Origins), Refusal> {
+pub fn parse(shader: &Path, options: &Options, context: &mut Context) -> Result<(naga::Module, Origins), Refusal> {
+    let sources = &mut context.sources;
     let mut composer = Composer::non_validating();
     composer.capabilities = naga::valid::Capabilities::all();
     let defines =
         options.defines.iter().map(|(name, value)| (name.clone(), definition(value).unwrap_or_default())).collect();
-    let mut composition = Composition { composer, shader, options, defines, modules: FxHashMap::default() };
+    let mut composition =
+        Composition { composer, shader, options, defines, chosen: Vec::new(), modules: FxHashMap::default() };
     let text = composition.text_of(&sources[FileId(0)])? + ANCHOR;
     composition.defines.extend(get_preprocessor_data(&text).2);
     for name in modules::imports(&sources[FileId(0)]) {
@@ -62,6 +67,7 @@ pub fn parse(shader: &Path, options: &Options, sources: &mut Sources) -> Result<
     match composition.composer.make_naga_module(descriptor) {
         Ok(module) => {
             let origins = composition.origins(&module, &text, sources);
+            context.inferred.extend(composition.chosen);
             Ok((module, origins))
         }
         Err(error) => Err(composition.explain(&error, sources)),
@@ -75,15 +81,28 @@ fn definition(value: &str) -> Option<ShaderDefValue> {
 
 impl Composition<'_> {
     /// naga_oil's macros are numbers and booleans. Any other value is put in its place here.
-    fn text_of(&self, file: &SourceFile) -> Result<String, Refusal> {
+    fn text_of(&mut self, file: &SourceFile) -> Result<String, Refusal> {
         if file.text.len() >> (SPAN_BITS - 1) > 0 {
             return Err(Refusal::failed(format!("{} is over 1 MiB, the limit for WGSL with directives", file.path)));
         }
+        self.choose_slots(file);
         let mut texts: Vec<_> = self.options.defines.iter().filter(|(_, value)| definition(value).is_none()).collect();
         texts.sort_by_key(|(name, _)| std::cmp::Reverse(name.len()));
         Ok(texts.into_iter().fold(file.text.clone(), |text, (name, value)| {
             text.replace(&format!("#{{{name}}}"), value).replace(&format!("#{name}"), value)
         }))
+    }
+
+    /// Where a resource is bound does not change the analysis, so a macro for that need not be given.
+    fn choose_slots(&mut self, file: &SourceFile) {
+        let is_slot = |&at: &usize| file.word(at) == "#" && matches!(file.word(at - 2), "group" | "binding");
+        for name in (2..file.tokens.len()).filter(is_slot).map(|at| macro_name(file, at)) {
+            if !self.defines.contains_key(name) {
+                let slot = FIRST_FREE_SLOT + self.chosen.len() as u32;
+                self.defines.insert(name.to_owned(), ShaderDefValue::UInt(slot));
+                self.chosen.push(format!("a free slot for `{name}`"));
+            }
+        }
     }
 
     /// Adds a module after those that it imports. One with no file is empty, which matters only if it is used.
@@ -177,11 +196,11 @@ impl Composition<'_> {
             | Inner::InvalidShaderDefComparisonValue { pos, .. } => (error.inner.to_string(), Some(*pos)),
             other => (other.to_string(), None),
         };
-        let mut undefined =
-            offset.map(|offset| processed.token_at(offset)).filter(|&at| processed.word(at) == "#").and_then(|at| {
-                let is_syntax = matches!(error.inner, Inner::WgslParseError(_));
-                is_syntax.then(|| processed.word(at + 1 + usize::from(processed.word(at + 1) == "{")).to_owned())
-            });
+        // A macro that is not defined stays in the text, where it is a syntax error at or near its place.
+        let is_syntax = matches!(error.inner, Inner::WgslParseError(_));
+        let left = (0..processed.tokens.len()).find(|&at| is_syntax && processed.word(at) == "#");
+        let offset = left.map(|at| processed.tokens[at].start).or(offset);
+        let mut undefined = left.map(|at| macro_name(&processed, at).to_owned());
         if let Inner::UnknownShaderDef { shader_def_name, .. } = &error.inner {
             undefined = Some(shader_def_name.clone());
         }
@@ -203,6 +222,11 @@ impl Composition<'_> {
         });
         Refusal::Failed(CompileError { message: undecorate(&message), span, help })
     }
+}
+
+/// The name in the `#NAME` or `#{NAME}` at the token `at`.
+fn macro_name(file: &SourceFile, at: usize) -> &str {
+    file.word(at + 1 + usize::from(file.word(at + 1) == "{"))
 }
 
 fn end_of_function(file: &SourceFile, name: &str) -> Option<usize> {

@@ -37,7 +37,7 @@ pub fn read(path: &Path, bytes: &[u8], options: &Options, context: &mut Context)
     let is_composed = (0..file.tokens.len()).any(|at| file.word(at) == "#");
     let parsed = match is_composed {
         true if is_header => return Err(skip_header()),
-        true => compose::parse(path, options, &mut context.sources),
+        true => compose::parse(path, options, context),
         false => plain::parse(path, options, context),
     };
     // A header may well lean on its includer's declarations, but it must still be WGSL.
