@@ -41,6 +41,8 @@ pub fn apply(shader: &mut Shader, annotations: &Annotations, facts: &Facts) {
             }
         }
         variable.declared = declared;
+        let assignments = annotations.assignments.iter().filter(|(name, ..)| *name == variable.name);
+        variable.assigned_ranges = assignments.map(|&(_, statement, range)| (statement, range)).collect();
     }
     let sites = Arc::clone(&shader.sites);
     let mut unclaimed: Vec<_> = annotations.facts.iter().collect();

@@ -4,7 +4,7 @@ mod flows;
 mod graph;
 pub mod names;
 pub mod patterns;
-mod ranges;
+pub mod ranges;
 pub mod rays;
 pub mod threads;
 mod uniformity;
@@ -17,6 +17,9 @@ pub use graph::{BlockId, Graph};
 pub use ranges::Range;
 pub use uniformity::Uniformity;
 
+use ranges::facts::Given;
+use ranges::reach::{Evidence, Reach};
+
 use crate::ir::{Shader, Value, ValueMap};
 
 pub struct Analyses<'a> {
@@ -24,6 +27,8 @@ pub struct Analyses<'a> {
     pub graph: Graph<'a>,
     feeds: OnceCell<ValueMap<Feeds>>,
     ranges: OnceCell<ValueMap<Range>>,
+    given: Given,
+    evidence: OnceCell<Evidence>,
     uniformity: OnceCell<ValueMap<Uniformity>>,
     wide: OnceCell<ValueMap<bool>>,
     rays: OnceCell<Vec<rays::Ray>>,
@@ -31,11 +36,17 @@ pub struct Analyses<'a> {
 
 impl<'a> Analyses<'a> {
     pub fn new(shader: &'a Shader) -> Self {
+        Self::with_facts(shader, Given::default())
+    }
+
+    pub fn with_facts(shader: &'a Shader, given: Given) -> Self {
         Self {
             shader,
             graph: Graph::new(shader),
             feeds: OnceCell::new(),
             ranges: OnceCell::new(),
+            given,
+            evidence: OnceCell::new(),
             uniformity: OnceCell::new(),
             wide: OnceCell::new(),
             rays: OnceCell::new(),
@@ -46,8 +57,40 @@ impl<'a> Analyses<'a> {
         self.feeds.get_or_init(|| flows::analyze(self.shader, &self.graph))[value]
     }
 
+    pub fn given(&self) -> &Given {
+        &self.given
+    }
+
+    fn bounds(&self) -> &ValueMap<Range> {
+        self.ranges.get_or_init(|| ranges::bounds::analyze(self.shader, self.given()))
+    }
+
+    /// Bounds that `value` never leaves. It need not come near them.
     pub fn range(&self, value: Value) -> Range {
-        self.ranges.get_or_init(|| ranges::analyze(self.shader, &self.graph))[value]
+        self.bounds()[value]
+    }
+
+    /// What `value` is shown to come to, or `None` if that depends on inputs of unknown range.
+    pub fn reach(&self, value: Value) -> Option<Reach> {
+        self.reach_at(value, value)
+    }
+
+    /// The reach of the first operand of `user`, under the conditions that lead there.
+    pub fn operand_reach(&self, user: Value) -> Option<Reach> {
+        self.reach_at(self.shader[user].args[0], user)
+    }
+
+    fn reach_at(&self, value: Value, at: Value) -> Option<Reach> {
+        if self.shader.code.as_bits(value).is_some() {
+            return Some(Reach { range: self.range(value), is_shifted: false });
+        }
+        let evidence = || Evidence::new(self.shader, &self.graph, self.given(), self.bounds());
+        self.evidence.get_or_init(evidence).reach(self.shader, self.given(), value, at)
+    }
+
+    /// The reach of `value`, if it is shown to leave `limits`. Its bounds mostly settle that without a run.
+    pub fn leaves(&self, value: Value, limits: Range) -> Option<Reach> {
+        (!limits.encloses(self.range(value))).then(|| self.reach(value))?.filter(|reach| !limits.encloses(reach.range))
     }
 
     pub fn uniformity(&self, value: Value) -> Uniformity {

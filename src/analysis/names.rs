@@ -1,4 +1,4 @@
-//! Guesses from the names of variables. They only ever hold a finding back.
+//! Guesses from the names of variables. They hold a finding back, or make a warning that says it is a guess.
 
 use crate::ir::Variable;
 
@@ -26,4 +26,21 @@ pub fn suggests_scene_vector(variable: &Variable) -> bool {
 
 pub fn suggests_data_texture(variable: &Variable) -> bool {
     suggests_full_precision(variable) || has_any(variable, &["shadow", "height", "data"])
+}
+
+pub fn suggests_clock(variable: &Variable) -> bool {
+    has_any(variable, &["time", "seconds", "clock", "elapsed"])
+        && !has_any(variable, &["delta", "life", "step", "times"])
+}
+
+pub fn suggests_depth(variable: &Variable) -> bool {
+    has_any(variable, &["depth"])
+}
+
+pub fn suggests_direction(variable: &Variable) -> bool {
+    has_any(variable, &["normal", "tangent", "dir"])
+}
+
+pub fn suggests_position(variable: &Variable) -> bool {
+    has_any(variable, &["pos", "world", "eye", "camera"])
 }

@@ -1,11 +1,11 @@
 //! Which floats have a reason to stay at 32 bits: their use, their range, or where they come from.
 
-use super::{Analyses, Feeds, names};
+use super::ranges::{HALF_MAX, HALF_MIN};
+use super::{Analyses, Feeds, Range, names};
 use crate::ir::*;
 
-const HALF_MAX: f64 = 65504.0;
-/// The smallest normal FP16 number. GPUs may flush smaller ones to zero.
-const HALF_MIN: f64 = 1.0 / 16384.0;
+/// From here on FP16 has no fraction left.
+const LARGE: f64 = 1024.0;
 /// A result within this bound is a colour, a weight or a direction, whatever it was computed from.
 const SMALL: f64 = 4.0;
 
@@ -13,7 +13,20 @@ pub fn analyze(shader: &Shader, analyses: &Analyses) -> ValueMap<bool> {
     let mut wide = ValueMap::new(&shader.code, false);
     let mut pending: Vec<Value> =
         shader.code.iter().map(|(value, _)| value).filter(|&value| is_wide_itself(shader, analyses, value)).collect();
+    // An operation is only wide if an operand is, so what overflows keeps its operands wide too.
+    let overflows = |&value: &Value| {
+        shader[value].ty.is_full_float() && analyses.leaves(value, Range::new(-HALF_MAX, HALF_MAX)).is_some()
+    };
+    let mut causes: Vec<Value> = pending.iter().copied().filter(overflows).collect();
     pending.iter().for_each(|&value| wide[value] = true);
+    let mut seen = ValueMap::new(&shader.code, false);
+    while let Some(value) = causes.pop() {
+        let is_large = analyses.range(value).magnitude() > SMALL && !shader[value].op.is_literal();
+        if is_large && shader[value].ty.is_full_float() && !std::mem::replace(&mut seen[value], true) {
+            wide[value] = true;
+            causes.extend(analyses.graph.inputs(value));
+        }
+    }
     while let Some(value) = pending.pop() {
         for &user in analyses.graph.users(value) {
             let inst = &shader[user];
@@ -35,6 +48,7 @@ fn is_wide_itself(shader: &Shader, analyses: &Analyses, value: Value) -> bool {
         _ if !inst.ty.is_full_float() || inst.op == Op::Undefined => false,
         Op::Const(_) => size > HALF_MAX || (size > 0.0 && size < HALF_MIN),
         _ if !feeds.is_only_color() || (size.is_finite() && size > HALF_MAX) => true,
+        _ if size > LARGE && analyses.reach(value).is_some_and(|reach| reach.range.magnitude() > LARGE) => true,
         Op::Load(address) => {
             let variable = &shader[address.variable];
             variable.builtin.is_some_and(|builtin| builtin != spirv::BuiltIn::PointCoord)

@@ -27,7 +27,7 @@ pub struct Origin {
     pub lane: u8,
     /// It joins two conditions that the source tests one after the other.
     pub short_circuits: bool,
-    /// The first variable that it was assigned to.
+    /// The first named variable that it was assigned to.
     pub assigned_to: Option<VariableId>,
 }
 

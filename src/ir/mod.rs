@@ -15,7 +15,6 @@ mod code;
 mod declared;
 mod dump;
 pub mod eval;
-#[cfg(test)]
 pub mod interpret;
 mod op;
 pub mod passes;
@@ -52,6 +51,8 @@ pub struct Site {
     pub builtin: Option<spirv::GlslStd450Op>,
     /// It was expanded from a function of whole vectors, such as `dot`, and so has scalar steps of its own.
     pub mixes_lanes: bool,
+    /// It was expanded from a division or a remainder, so a constant factor is the divisor's reciprocal.
+    pub divides: bool,
 }
 
 #[derive(Clone, Debug)]

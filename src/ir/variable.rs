@@ -43,10 +43,14 @@ pub struct Interpolation {
 
 #[derive(Clone, Debug)]
 pub struct Variable {
-    /// As the user writes it, such as `camera.position`.
+    /// As the user writes it, such as `camera.position`. The result of a function is `name()`.
     pub name: String,
     pub declaration: Option<Span>,
+    /// For a local, whose declaration no compiler records: a place where its name is in scope.
+    pub first_use: Option<Span>,
     pub declared: Declared,
+    /// The statements that assign it under a `range` annotation, each with its lowest and highest value.
+    pub assigned_ranges: Vec<(Span, (f64, f64))>,
     pub storage: Storage,
     /// The first member of the block that this variable is part of, or the variable itself.
     pub block: VariableId,
@@ -83,7 +87,9 @@ impl Variable {
         Self {
             name,
             declaration: None,
+            first_use: None,
             declared: Declared::default(),
+            assigned_ranges: Vec::new(),
             storage,
             block: id,
             offset: 0,

@@ -30,6 +30,8 @@ pub enum Fact {
 pub struct Annotations {
     /// Each with the code that it covers.
     pub facts: Vec<(Span, Fact)>,
+    /// The name before each `=` that a `range` covers, with the statement and the range.
+    pub assignments: Vec<(String, Span, (f64, f64))>,
     pub allows: Vec<Allow>,
     pub pipeline: Pipeline,
     /// Comments that address shadelint but cannot be understood.
@@ -89,7 +91,11 @@ impl Annotations {
             }
             "range" | "texture" | "iterations" => {
                 let scope = covered_code(file, comment).ok_or(format!("no code follows this `{name}`"))?;
-                self.facts.push((scope, fact(name, arguments)?));
+                let fact = fact(name, arguments)?;
+                if let Fact::Range(low, high) = fact {
+                    self.assignments.extend(assigned(file, scope).map(|name| (name.to_owned(), scope, (low, high))));
+                }
+                self.facts.push((scope, fact));
             }
             _ => return Err(format!("unknown annotation `{name}`; use one of {}", NAMES.join(", "))),
         }
@@ -110,6 +116,18 @@ fn fact<'a>(name: &str, arguments: impl Iterator<Item = &'a str>) -> Result<Fact
         (_, Some(&[count])) if count >= 0.0 && count.fract() == 0.0 => Ok(Fact::Iterations(count as u32)),
         _ => Err("write `iterations(COUNT)` with a whole number".to_owned()),
     }
+}
+
+/// The variables that the code in `scope` assigns, outside any block that it opens.
+fn assigned(file: &SourceFile, scope: Span) -> impl Iterator<Item = &str> {
+    let tokens = (file.token_at(scope.start)..file.token_at(scope.end)).take_while(|&at| file.word(at) != "{");
+    tokens.filter(|&at| matches!(file.word(at), "=" | "+=" | "-=" | "*=" | "/=")).filter_map(|operator| {
+        let before = *file.statement(operator).start()..operator;
+        // WGSL may put a type between the name and the operator.
+        let end = before.clone().find(|&at| file.word(at) == ":").unwrap_or(operator);
+        let is_variable = |&at: &usize| file.tokens[at].is_name && (at == 0 || file.word(at - 1) != ".");
+        (before.start..end).rfind(is_variable).map(|at| file.word(at))
+    })
 }
 
 fn split_call(text: &str) -> Option<(&str, &str, &str)> {

@@ -22,7 +22,8 @@ pub fn run(shader: &mut Shader) -> bool {
     if found {
         let current = survey.slots.iter().map(|slot| shader.code.undefined(slot.ty)).collect();
         let carried = FxHashMap::default();
-        Promoter { code: &mut shader.code, survey, current, carried }.block(&mut body, None);
+        Promoter { code: &mut shader.code, variables: &shader.variables, survey, current, carried }
+            .block(&mut body, None);
     }
     shader.code.body = body;
     found
@@ -89,6 +90,7 @@ impl Survey {
 
 struct Promoter<'a> {
     code: &'a mut Code,
+    variables: &'a [Variable],
     survey: Survey,
     /// What each slot holds at this point of the walk.
     current: Vec<Value>,
@@ -121,7 +123,9 @@ impl Promoter<'_> {
             return true;
         }
         self.current[slot] = inst.args[0];
-        self.code[self.current[slot]].origin.assigned_to.get_or_insert(address.variable);
+        if !self.variables[address.variable.index()].name.is_empty() {
+            self.code[self.current[slot]].origin.assigned_to.get_or_insert(address.variable);
+        }
         false
     }
 

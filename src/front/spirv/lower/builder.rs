@@ -105,6 +105,7 @@ impl Builder {
                 caller: self.caller,
                 builtin: self.builtin,
                 mixes_lanes: self.mixes_lanes,
+                divides: false,
             });
             SiteId(self.sites.len() as u32 - 1)
         })
@@ -245,6 +246,8 @@ impl Builder {
     }
 
     pub fn div(&mut self, a: &[Value], b: &[Value]) -> Values {
+        let site = self.site();
+        self.sites[site.0 as usize].divides = true;
         let reciprocal = self.map(Op::Rcp, &[b]);
         self.mul(a, &reciprocal)
     }

@@ -59,6 +59,12 @@ impl<'a> Lowerer<'a> {
             None if !self.frames.is_empty() => self.b.function = format!("%{id}").into(),
             None => {}
         }
+        for (&parameter, argument) in function.parameters.iter().zip(&arguments) {
+            if let Item::Pointer(pointer) = argument {
+                self.name_temporary(pointer, self.module.name(parameter, None));
+            }
+        }
+        result.iter().for_each(|result| self.name_temporary(result, &format!("{}()", self.b.function)));
         self.items.extend(function.parameters.iter().copied().zip(arguments));
         let (label, site) = (self.b.code.new_label(), self.b.site());
         self.frames.push(Frame { id, function, label, result, targets: Vec::new(), phis: FxHashMap::default() });

@@ -11,7 +11,7 @@ use crate::ir::*;
 
 #[derive(Clone, Debug)]
 pub struct Pointer {
-    root: usize,
+    pub root: usize,
     placed: Placed,
     indices: SmallVec<[Index; 2]>,
     /// The image and coordinates, for a pointer to a texel.
@@ -200,6 +200,7 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn load(&mut self, pointer: &Pointer) -> Result<Values> {
+        self.note_use(pointer);
         if let Some(choices) = self.register_choices(pointer) {
             let mut chosen = self.load(&choices[0].1)?;
             for (condition, fixed) in &choices[1..] {
@@ -219,6 +220,7 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn store(&mut self, pointer: &Pointer, values: &[Value]) -> Result<()> {
+        self.note_use(pointer);
         if pointer.texel.is_some() {
             self.atomic(pointer, values);
             return Ok(());

@@ -78,6 +78,26 @@ impl<'a> Lowerer<'a> {
         Pointer::new(shadow, placed)
     }
 
+    /// The variable that `root` stands for, if it is a local and no struct.
+    fn plain_local(&mut self, root: usize) -> Option<&mut Variable> {
+        let [(_, id)] = self.roots[root].members[..] else { return None };
+        Some(&mut self.b.variables[id.index()]).filter(|variable| variable.storage == Storage::Local)
+    }
+
+    pub(super) fn note_use(&mut self, pointer: &Pointer) {
+        let span = self.b.span;
+        if let Some(local) = self.plain_local(pointer.root) {
+            local.first_use = local.first_use.or(span);
+        }
+    }
+
+    /// Gives a call's temporary the name that it has in the function.
+    pub(super) fn name_temporary(&mut self, pointer: &Pointer, name: &str) {
+        if let Some(local) = self.plain_local(pointer.root).filter(|local| local.name.is_empty()) {
+            (local.name, local.first_use) = (user_name(name).to_owned(), None);
+        }
+    }
+
     /// A variable that the source does not declare.
     pub(super) fn temporary(&mut self, name: &str, ty: Rc<TypeInfo>, storage: Storage, relaxed: bool) -> Pointer {
         let placed = Placed::new(ty, storage == Storage::Buffer, relaxed);

@@ -1,0 +1,101 @@
+//! What is known of the values that enter a shader.
+
+use rustc_hash::FxHashMap;
+use spirv::BuiltIn;
+
+use super::Range;
+use crate::ir::*;
+
+/// The long side of a full-HD phone screen.
+pub const SCREEN_PIXELS: f64 = 1920.0;
+const LARGEST_TARGET: f64 = 65536.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Known {
+    pub bounds: Range,
+    /// The part of the bounds that is known to occur.
+    pub reached: Option<Range>,
+}
+
+impl From<Range> for Known {
+    fn from(range: Range) -> Self {
+        Self { bounds: range, reached: Some(range).filter(|range| range.magnitude().is_finite()) }
+    }
+}
+
+/// Facts from outside the shader's own variables.
+#[derive(Debug, Default)]
+pub struct Given {
+    /// From the paired vertex shader.
+    pub varyings: FxHashMap<Address, Known>,
+}
+
+impl Given {
+    pub fn about(&self, shader: &Shader, value: Value) -> Option<Known> {
+        let inst = &shader[value];
+        if let Some(range) = of_assignment(shader, value) {
+            return Some(range.into());
+        }
+        match inst.op {
+            Op::Load(address) if inst.ty != Type::HANDLE => {
+                let variable = &shader[address.variable];
+                let lane = (address.offset.wrapping_sub(variable.offset) / SLOT) as usize;
+                declared(variable).map(Known::from).or_else(|| match variable.builtin {
+                    _ if inst.is_indexed() => None,
+                    Some(builtin) if variable.storage == Storage::Input => of_builtin(&shader.entry, builtin, lane),
+                    _ => self.varyings.get(&address).copied(),
+                })
+            }
+            Op::Extract(_) => of_texel(shader, inst).map(Known::from),
+            _ => None,
+        }
+    }
+}
+
+/// The range that an annotation gives the statement which computes and assigns `value`.
+pub fn of_assignment(shader: &Shader, value: Value) -> Option<Range> {
+    let origin = shader[value].origin;
+    let span = shader[origin.site].span?;
+    let stated = shader[origin.assigned_to?].assigned_ranges.iter().find(|stated| stated.0.covers_start_of(span));
+    stated.map(|&(_, (low, high))| Range::new(low, high))
+}
+
+fn declared(variable: &Variable) -> Option<Range> {
+    variable.declared.range.map(|(low, high)| Range::new(low, high))
+}
+
+fn of_builtin(entry: &EntryPoint, builtin: BuiltIn, lane: usize) -> Option<Known> {
+    let below = |count: f64| Range::new(0.0, (count - 1.0).max(0.0)).into();
+    Some(match (builtin, lane) {
+        (BuiltIn::FragCoord, 0 | 1) => {
+            Known { bounds: Range::new(0.0, LARGEST_TARGET), reached: Some(Range::new(0.5, SCREEN_PIXELS - 0.5)) }
+        }
+        (BuiltIn::FragCoord, 2) => Known { bounds: Range::UNIT, reached: None },
+        (BuiltIn::TessCoord | BuiltIn::SamplePosition, _) => Known { bounds: Range::UNIT, reached: None },
+        (BuiltIn::PointCoord, _) => Range::UNIT.into(),
+        (BuiltIn::LocalInvocationId, _) => below(f64::from(*entry.workgroup_size?.get(lane)?)),
+        (BuiltIn::LocalInvocationIndex, _) => below(entry.workgroup_size?.map(f64::from).iter().product()),
+        _ => return None,
+    })
+}
+
+/// The texture that `extract` takes a texel's channel from.
+pub fn sampled<'a>(shader: &'a Shader, extract: &Inst) -> Option<(&'a Variable, Texture)> {
+    let read = &shader[*extract.args.first().filter(|_| matches!(extract.op, Op::Extract(_)))?];
+    let Op::Texture(texture) = read.op else { return None };
+    let gives_texels = !matches!(texture.access, TextureAccess::Size | TextureAccess::QueryLod);
+    Some((shader.accessed(read.args[0]).filter(|_| gives_texels)?, texture))
+}
+
+fn of_texel(shader: &Shader, extract: &Inst) -> Option<Range> {
+    let (variable, texture) = sampled(shader, extract)?;
+    if texture.compares {
+        return Some(Range::UNIT);
+    }
+    declared(variable).or_else(|| match variable.declared.texture.format?.encoding {
+        _ if !extract.ty.is_float() => None,
+        Encoding::Unorm | Encoding::Depth | Encoding::Yuv => Some(Range::UNIT),
+        Encoding::Snorm => Some(Range::SIGNED_UNIT),
+        Encoding::Float | Encoding::Integer | Encoding::Astc => None,
+    })
+}
