@@ -4,6 +4,7 @@ use std::path::Path;
 
 use clap::{Args, ValueEnum};
 
+use super::fix::Fixing;
 use super::input::{Input, analyze_all, apply};
 use super::{Outcome, listings, output, passes};
 use crate::lint::all_rules;
@@ -27,6 +28,8 @@ pub struct Check {
     #[arg(short, long)]
     pub quiet: bool,
     #[command(flatten)]
+    pub fixing: Fixing,
+    #[command(flatten)]
     pub input: Input,
 }
 
@@ -47,14 +50,21 @@ impl Check {
 }
 
 pub fn run(arguments: &Check, file: Option<&Path>) -> Outcome {
-    let reports = analyze_all(&arguments.input, &arguments.options()?)?;
-    output::write(file, |out| match arguments.format {
-        CheckFormat::Text if arguments.quiet => diagnostics::findings(out, &reports),
-        CheckFormat::Text => diagnostics::full(out, &reports),
-        CheckFormat::Short => diagnostics::short(out, &reports),
-        CheckFormat::Json => json::reports(out, &reports),
-        CheckFormat::Sarif => sarif::log(out, &reports, all_rules().map(listings::rule_text)),
-        CheckFormat::Github => github::annotations(out, &reports),
-    })?;
-    Ok(passes(&reports, arguments.deny_warnings))
+    let (input, flags) = (&arguments.input, arguments.options()?);
+    let mut reports = analyze_all(input, &flags)?;
+    let fixes = arguments.fixing.run(input, &flags, &reports, file)?;
+    if fixes.changed_files {
+        reports = analyze_all(input, &flags)?;
+    }
+    if !arguments.fixing.diff {
+        output::write(file, |out| match arguments.format {
+            CheckFormat::Text if arguments.quiet => diagnostics::findings(out, &reports),
+            CheckFormat::Text => diagnostics::full(out, &reports),
+            CheckFormat::Short => diagnostics::short(out, &reports),
+            CheckFormat::Json => json::reports(out, &reports),
+            CheckFormat::Sarif => sarif::log(out, &reports, all_rules().map(listings::rule_text)),
+            CheckFormat::Github => github::annotations(out, &reports),
+        })?;
+    }
+    Ok(passes(&reports, arguments.deny_warnings) && !fixes.has_failures)
 }

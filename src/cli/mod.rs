@@ -3,6 +3,7 @@
 mod check;
 mod cost;
 mod dump;
+mod fix;
 mod init;
 mod input;
 mod listings;

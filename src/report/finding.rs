@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::Unit;
-use crate::fix::Fix;
+use crate::fix::{Fix, Safety};
 use crate::source::{Sources, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -92,6 +92,11 @@ pub struct Remark {
 }
 
 impl Finding {
+    /// The safety of its fix, if it has one.
+    pub(crate) fn safety(&self) -> Option<Safety> {
+        self.fix.as_ref().map(|fix| fix.safety)
+    }
+
     pub(crate) fn new(
         rule: &'static str,
         level: Level,

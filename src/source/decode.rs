@@ -14,7 +14,7 @@ pub fn decode(bytes: &[u8]) -> String {
 }
 
 /// Shader code is ASCII, so a wrong guess at a legacy code page can only garble comments.
-fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+pub fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [0xef, 0xbb, 0xbf, ..] => UTF_8,
         [1..=127, 0, 1..=127, 0, ..] => UTF_16LE,

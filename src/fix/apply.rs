@@ -1,0 +1,123 @@
+//! Applies a file's fixes in memory, one at a time, keeping each only if the result stands up to a new analysis.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use super::Safety;
+use super::document::Document;
+use super::linkage::Uniforms;
+use crate::config;
+use crate::lint::Selection;
+use crate::options::Options;
+use crate::report::{FileReport, Finding, Status};
+
+/// Each attempt compiles the file again. What is left over stays a finding.
+const MAX_ATTEMPTS: usize = 1_000;
+
+/// A file with its fixes, not yet saved.
+pub struct Fixed {
+    pub path: PathBuf,
+    pub count: usize,
+    original: Document,
+    fixed: Document,
+}
+
+impl Fixed {
+    pub fn save(&self) -> io::Result<()> {
+        self.fixed.replace(&self.path, &self.original)
+    }
+
+    /// A unified diff that keeps the file's line ends, so that `patch -p0` takes it.
+    pub fn diff(&self) -> String {
+        let [old, new] = [&self.original, &self.fixed].map(|side| side.byte_order_mark().to_owned() + &side.saved_text);
+        let name = self.path.display().to_string();
+        similar::TextDiff::from_lines(&old, &new).unified_diff().header(&name, &name).to_string()
+    }
+}
+
+/// Applies every fix that is no bolder than `boldest`. Returns `None` if none applies.
+pub fn fix(path: &Path, options: &Options, boldest: Safety) -> io::Result<Option<Fixed>> {
+    let original = Document::read(path)?;
+    let mut current = Version::new(path, options, original.clone());
+    let mut seen = FxHashSet::from_iter([original.saved_text.clone()]);
+    let (mut count, mut refused, mut count_at_start_of_pass) = (0, 0, 0);
+    for _ in 0..MAX_ATTEMPTS {
+        let Some(finding) = current.fixable(boldest).nth(refused) else {
+            // A fix may have cleared the way for one that was refused before it.
+            if refused == 0 || count == count_at_start_of_pass {
+                break;
+            }
+            (refused, count_at_start_of_pass) = (0, count);
+            continue;
+        };
+        let edited = finding.fix.as_ref().and_then(|fix| current.document.edited(&fix.edits));
+        let next = edited.filter(|edited| seen.insert(edited.saved_text.clone()));
+        match next.map(|next| Version::new(path, options, next)).filter(|next| next.improves_on(&current, finding)) {
+            Some(next) => (current, count) = (next, count + 1),
+            None => refused += 1,
+        }
+    }
+    Ok((count > 0).then(|| Fixed { path: path.to_owned(), count, original, fixed: current.document }))
+}
+
+/// One state of the file, analysed.
+struct Version<'a> {
+    path: &'a Path,
+    document: Document,
+    options: Options,
+    report: FileReport,
+    /// What the correctness rules find, whether or not the user selected them.
+    faults: Vec<Finding>,
+    uniforms: Option<Uniforms>,
+}
+
+impl<'a> Version<'a> {
+    fn new(path: &'a Path, options: &Options, document: Document) -> Self {
+        let mut options = options.clone();
+        options.set_unsaved(path, document.text());
+        let mut strict = options.clone();
+        strict.selection = Selection::default();
+        strict.selection.select("correctness").expect("it is a group");
+        Self {
+            report: config::analyze(path, &options),
+            faults: config::analyze(path, &strict).findings,
+            uniforms: Uniforms::read(path, &options),
+            path,
+            document,
+            options,
+        }
+    }
+
+    /// Safe fixes come first, since what they raise decides what may be lowered.
+    fn fixable(&self, boldest: Safety) -> impl Iterator<Item = &Finding> {
+        let wanted = [Safety::Safe, Safety::Unsafe].into_iter().filter(move |&safety| safety <= boldest);
+        wanted.flat_map(|safety| self.report.findings.iter().filter(move |finding| finding.safety() == Some(safety)))
+    }
+
+    fn improves_on(&self, old: &Self, fixed: &Finding) -> bool {
+        // Without a `#version`, an edit could get by only because another dialect takes it.
+        let compiles = self.report.status == Status::Analyzed && self.report.inferred == old.report.inferred;
+        let links = || {
+            let both = old.uniforms.as_ref().zip(self.uniforms.as_ref());
+            both.is_none_or(|(old, new)| !old.breaks_a_match(new, self.path, &self.options))
+        };
+        let adds = |rule: &str| self.faults_of(rule) > old.faults_of(rule);
+        // Raising one declaration can bring the next one in the chain to light, so a safe fix may add findings.
+        let helps = match fixed.safety() {
+            Some(Safety::Safe) => !adds("stage-mismatch"),
+            _ => self.copies_of(fixed) < old.copies_of(fixed) && !self.faults.iter().any(|fault| adds(fault.rule)),
+        };
+        compiles && helps && links()
+    }
+
+    fn faults_of(&self, rule: &str) -> usize {
+        self.faults.iter().filter(|fault| fault.rule == rule).count()
+    }
+
+    fn copies_of(&self, finding: &Finding) -> usize {
+        let is_same = |other: &&Finding| (other.rule, &other.message) == (finding.rule, &finding.message);
+        self.report.findings.iter().filter(is_same).count()
+    }
+}
