@@ -22,8 +22,15 @@ pub fn rule_text(rule: &Rule) -> RuleText {
 }
 
 pub fn rules(out: &mut dyn WriteColor, format: Format) -> io::Result<()> {
-    let as_json =
-        |rule: &Rule| json!({"id": rule.id, "group": rule.group, "level": rule.level, "summary": rule.summary()});
+    let as_json = |rule: &Rule| {
+        json!({
+            "id": rule.id,
+            "group": rule.group,
+            "level": rule.level,
+            "families": rule.families(),
+            "summary": rule.summary(),
+        })
+    };
     let as_row = |rule: &Rule| vec![rule.id.to_owned(), rule.group.to_owned(), rule.level.to_string(), rule.summary()];
     match format {
         Format::Json => json::value(out, &json!({"schema": 1, "rules": all_rules().map(as_json).collect::<Vec<_>>()})),

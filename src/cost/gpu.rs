@@ -31,15 +31,17 @@ pub struct Gpu {
 }
 
 /// GPUs that the same advice holds for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 pub enum Family {
     Midgard,
     Bifrost,
     /// With 5th Gen and G1, which keep its instruction set.
     Valhall,
+    #[serde(rename = "SGX")]
     Sgx,
     Rogue,
     /// A-Series and later.
+    #[serde(rename = "later PowerVR")]
     LaterPowerVr,
     Adreno,
 }

@@ -41,6 +41,11 @@ impl Rule {
         self.page.replace('\r', "").split("\n\n").nth(1).unwrap_or_default().replace('\n', " ")
     }
 
+    /// The families with a GPU that the rule holds for.
+    pub fn families(&self) -> std::collections::BTreeSet<crate::cost::Family> {
+        Gpu::all().iter().filter(|gpu| (self.holds_for)(gpu)).map(Gpu::family).collect()
+    }
+
     fn is_named(&self, name: &str) -> bool {
         [self.id, self.group, "all"].contains(&name)
     }

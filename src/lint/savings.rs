@@ -21,7 +21,14 @@ pub fn measure(shader: &Shader, change: &Change, before: &Estimates, gpus: &[&'s
             // Work that only moves to a busier unit is no saving.
             if cycles > SMALLEST_SAVING && new.bound() < old.bound() + SMALLEST_SAVING {
                 let (bound_before, bound_cycles) = (old.bound(), (old.bound() - new.bound()).max(0.0));
-                savings.push(Saving { gpu: gpu.name.clone(), unit, cycles, bound_cycles, bound_before });
+                savings.push(Saving {
+                    validated: gpu.validated,
+                    gpu: gpu.name.clone(),
+                    unit,
+                    cycles,
+                    bound_cycles,
+                    bound_before,
+                });
             }
         }
     }

@@ -81,6 +81,8 @@ pub struct Saving {
     pub cycles: f64,
     pub bound_cycles: f64,
     pub bound_before: f64,
+    /// As in [`Cost::validated`](super::Cost::validated).
+    pub validated: bool,
 }
 
 /// A problem with an annotation. It fails nothing.

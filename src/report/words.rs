@@ -98,13 +98,14 @@ pub fn summary(files: &[FileReport]) -> String {
 }
 
 pub fn saving(saving: &Saving) -> String {
+    let (before, after) = (saving.bound_before, saving.bound_before - saving.bound_cycles);
     let effect = match saving.bound_cycles > 1e-9 {
-        true => {
-            format!("bound {} → {}", cycles(saving.bound_before), cycles(saving.bound_before - saving.bound_cycles))
-        }
-        false => format!("the bound stays {}", cycles(saving.bound_before)),
+        true if cycles(before) == cycles(after) => format!("bound {before:.3} → {after:.3}"),
+        true => format!("bound {} → {}", cycles(before), cycles(after)),
+        false => format!("the bound stays {}", cycles(before)),
     };
-    format!("saves {} {} cycles on {}; {effect}", cycles(saving.cycles), saving.unit.name(), saving.gpu)
+    let caveat = if saving.validated { "" } else { " (not validated)" };
+    format!("saves {} {} cycles on {}{caveat}; {effect}", cycles(saving.cycles), saving.unit.name(), saving.gpu)
 }
 
 /// What a reader must know before trusting the figures.

@@ -48,7 +48,7 @@ fn largest_savings(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result
         vec![
             words::cycles(saving.bound_cycles),
             words::cycles(saving.bound_before),
-            saving.gpu.clone(),
+            format!("{}{}", saving.gpu, if saving.validated { "" } else { " (not validated)" }),
             finding.rule.to_owned(),
             place(finding),
         ]

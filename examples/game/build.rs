@@ -1,0 +1,3 @@
+fn main() {
+    shadelint::Build::new().dir("shaders").gpu("Mali-G78").run();
+}
