@@ -20,7 +20,14 @@ pub use uniformity::Uniformity;
 use ranges::facts::Given;
 use ranges::reach::{Evidence, Reach};
 
-use crate::ir::{Shader, Value, ValueMap};
+use crate::ir::{Shader, Value, ValueMap, Variable};
+
+/// The variable or texture that `value` is read from, then the variable that it is assigned to.
+pub fn holders(shader: &Shader, value: Value) -> impl Iterator<Item = &Variable> {
+    let inst = &shader[value];
+    let source = shader.accessed(value).or_else(|| Some(ranges::facts::sampled(shader, inst)?.0));
+    source.into_iter().chain(inst.origin.assigned_to.map(|id| &shader[id])).filter(|holder| !holder.name.is_empty())
+}
 
 pub struct Analyses<'a> {
     shader: &'a Shader,
@@ -100,6 +107,11 @@ impl<'a> Analyses<'a> {
     /// Whether there is reason to think that 16 bits cannot hold `value`.
     pub fn needs_full_precision(&self, value: Value) -> bool {
         self.wide.get_or_init(|| width::analyze(self.shader, self))[value]
+    }
+
+    /// Whether ranges show that 16 bits would spoil one of `values`, or maths that would follow them to 16 bits.
+    pub fn lowering_harms(&self, values: &[Value]) -> bool {
+        width::lowering_harms(self.shader, self, values)
     }
 
     pub fn rays(&self) -> &[rays::Ray] {

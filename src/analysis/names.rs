@@ -34,7 +34,7 @@ pub fn suggests_clock(variable: &Variable) -> bool {
 }
 
 pub fn suggests_depth(variable: &Variable) -> bool {
-    has_any(variable, &["depth"])
+    has_any(variable, &["depth"]) && !has_any(variable, &["field", "color", "colour", "ramp", "lut"])
 }
 
 pub fn suggests_direction(variable: &Variable) -> bool {
@@ -43,4 +43,8 @@ pub fn suggests_direction(variable: &Variable) -> bool {
 
 pub fn suggests_position(variable: &Variable) -> bool {
     has_any(variable, &["pos", "world", "eye", "camera"])
+}
+
+pub fn suggests_coordinate(variable: &Variable) -> bool {
+    has_any(variable, &["uv", "coord"]) && !has_any(variable, &["offset", "step", "texel", "delta"])
 }

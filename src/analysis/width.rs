@@ -1,6 +1,9 @@
 //! Which floats have a reason to stay at 32 bits: their use, their range, or where they come from.
 
-use super::ranges::{HALF_MAX, HALF_MIN};
+use rustc_hash::FxHashSet;
+
+use super::ranges::facts::sampled;
+use super::ranges::{HALF_MAX, half_step, is_tiny};
 use super::{Analyses, Feeds, Range, names};
 use crate::ir::*;
 
@@ -13,20 +16,7 @@ pub fn analyze(shader: &Shader, analyses: &Analyses) -> ValueMap<bool> {
     let mut wide = ValueMap::new(&shader.code, false);
     let mut pending: Vec<Value> =
         shader.code.iter().map(|(value, _)| value).filter(|&value| is_wide_itself(shader, analyses, value)).collect();
-    // An operation is only wide if an operand is, so what overflows keeps its operands wide too.
-    let overflows = |&value: &Value| {
-        shader[value].ty.is_full_float() && analyses.leaves(value, Range::new(-HALF_MAX, HALF_MAX)).is_some()
-    };
-    let mut causes: Vec<Value> = pending.iter().copied().filter(overflows).collect();
     pending.iter().for_each(|&value| wide[value] = true);
-    let mut seen = ValueMap::new(&shader.code, false);
-    while let Some(value) = causes.pop() {
-        let is_large = analyses.range(value).magnitude() > SMALL && !shader[value].op.is_literal();
-        if is_large && shader[value].ty.is_full_float() && !std::mem::replace(&mut seen[value], true) {
-            wide[value] = true;
-            causes.extend(analyses.graph.inputs(value));
-        }
-    }
     while let Some(value) = pending.pop() {
         for &user in analyses.graph.users(value) {
             let inst = &shader[user];
@@ -42,25 +32,54 @@ pub fn analyze(shader: &Shader, analyses: &Analyses) -> ValueMap<bool> {
 }
 
 fn is_wide_itself(shader: &Shader, analyses: &Analyses, value: Value) -> bool {
-    let inst = &shader[value];
-    let (size, feeds) = (analyses.range(value).magnitude(), analyses.feeds(value));
+    let (inst, feeds) = (&shader[value], analyses.feeds(value));
+    // A declared range outweighs a guess from a name.
+    let is_open = analyses.range(value).magnitude() > SMALL;
     match inst.op {
         _ if !inst.ty.is_full_float() || inst.op == Op::Undefined => false,
-        Op::Const(_) => size > HALF_MAX || (size > 0.0 && size < HALF_MIN),
-        _ if !feeds.is_only_color() || (size.is_finite() && size > HALF_MAX) => true,
-        _ if size > LARGE && analyses.reach(value).is_some_and(|reach| reach.range.magnitude() > LARGE) => true,
+        Op::Const(_) => is_beyond_half(shader, analyses, value),
+        _ if !feeds.is_only_color() || is_beyond_half(shader, analyses, value) => true,
         Op::Load(address) => {
             let variable = &shader[address.variable];
             variable.builtin.is_some_and(|builtin| builtin != spirv::BuiltIn::PointCoord)
-                || names::suggests_full_precision(variable)
-                || (feeds.contains(Feeds::NORMALIZE) && names::suggests_scene_vector(variable))
+                || (is_open && names::suggests_full_precision(variable))
+                || (is_open && feeds.contains(Feeds::NORMALIZE) && names::suggests_scene_vector(variable))
         }
-        Op::Extract(_) => {
-            let source = &shader[inst.args[0]];
-            matches!(source.op, Op::Texture(_))
-                && shader.accessed(source.args[0]).is_some_and(names::suggests_data_texture)
-        }
+        Op::Extract(_) => sampled(shader, inst).is_some_and(|(texture, _)| match texture.declared.texture.format {
+            Some(format) => format.channel_bits > if format.encoding == Encoding::Float { 16 } else { 11 },
+            None => names::suggests_data_texture(texture),
+        }),
         Op::ToFloat(_) | Op::Bitcast => true,
         _ => false,
     }
+}
+
+/// Whether ranges show that `value` is too large, too small, or too narrow a band far from zero.
+fn is_beyond_half(shader: &Shader, analyses: &Analyses, value: Value) -> bool {
+    let range = analyses.range(value);
+    let size = range.magnitude();
+    let is_band = size > SMALL && range.low < range.high && range.high - range.low < 255.0 * half_step(size);
+    let is_large = || analyses.leaves(value, Range::new(-LARGE, LARGE)).is_some();
+    is_tiny(size) || (size.is_finite() && size > HALF_MAX) || is_band || (!shader[value].op.is_literal() && is_large())
+}
+
+/// An operation has the highest precision of its operands, and a constant has none.
+pub fn lowering_harms(shader: &Shader, analyses: &Analyses, values: &[Value]) -> bool {
+    let mut lowered: FxHashSet<Value> = values.iter().copied().collect();
+    let mut pending = values.to_vec();
+    while let Some(value) = pending.pop() {
+        let constants = shader[value].args.iter().filter(|&&arg| shader.code.as_float(arg).is_some());
+        if constants.chain([&value]).any(|&part| is_beyond_half(shader, analyses, part)) {
+            return true;
+        }
+        for &user in analyses.graph.users(value) {
+            let is_narrow =
+                |arg: &Value| !shader[*arg].ty.is_full_float() || shader[*arg].op.is_literal() || lowered.contains(arg);
+            let follows = shader[user].op.is_arithmetic() && shader[user].ty.is_full_float();
+            if follows && shader[user].args.iter().all(is_narrow) && lowered.insert(user) {
+                pending.push(user);
+            }
+        }
+    }
+    false
 }

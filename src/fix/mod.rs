@@ -7,6 +7,7 @@ mod document;
 mod edit;
 #[cfg(feature = "cli")]
 mod linkage;
+pub mod qualifiers;
 
 #[cfg(feature = "cli")]
 pub use apply::{Fixed, fix};

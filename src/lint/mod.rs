@@ -2,6 +2,7 @@
 
 mod call;
 mod draft;
+mod requalify;
 mod rules;
 mod savings;
 mod selection;

@@ -1,6 +1,7 @@
 //! Source text: decoding, tokens, annotations and the places that findings point at.
 
 pub mod annotations;
+pub mod declarations;
 pub mod decode;
 mod narrow;
 pub mod tokens;

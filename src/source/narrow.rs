@@ -56,6 +56,11 @@ impl SourceFile {
         self.matching(open..self.tokens.len())
     }
 
+    /// The bracket that opens the one at `close`.
+    pub fn opening(&self, close: usize) -> Option<usize> {
+        self.matching((0..=close).rev())
+    }
+
     fn matching(&self, mut indices: impl Iterator<Item = usize>) -> Option<usize> {
         let mut depth = 0;
         indices.find(|&at| {
@@ -83,7 +88,7 @@ impl SourceFile {
     /// Code from a macro is placed at the macro's name or at the bracket that closes its arguments.
     fn macro_name(&self, anchor: usize) -> Option<usize> {
         let name = match self.word(anchor) {
-            ")" => self.matching((0..=anchor).rev())?.checked_sub(1)?,
+            ")" => self.opening(anchor)?.checked_sub(1)?,
             _ => anchor,
         };
         (self.tokens[name].is_name && self.syntax == super::Syntax::Glsl).then_some(name)

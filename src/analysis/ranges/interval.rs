@@ -51,6 +51,10 @@ impl Range {
         self.low <= other.low && other.high <= self.high
     }
 
+    pub fn scaled(self, factor: f64) -> Self {
+        self.times(Self::new(factor, factor))
+    }
+
     /// For a function that only rises or only falls.
     pub(super) fn map(self, function: impl Fn(f64) -> f64) -> Self {
         Self::around(&[function(self.low), function(self.high)])
@@ -71,7 +75,7 @@ impl Range {
         self.corners(other, |a, b| if a == 0.0 || b == 0.0 { 0.0 } else { a * b })
     }
 
-    pub(super) fn abs(self) -> Self {
+    pub fn abs(self) -> Self {
         if self.contains(0.0) { Self::new(0.0, self.magnitude()) } else { self.map(f64::abs) }
     }
 

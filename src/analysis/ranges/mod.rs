@@ -16,3 +16,25 @@ pub use interval::Range;
 pub const HALF_MAX: f64 = 65504.0;
 /// The smallest normal FP16 number. GPUs may flush smaller ones to zero.
 pub const HALF_MIN: f64 = 1.0 / 16384.0;
+pub const HALF_RANGE: Range = Range::new(-HALF_MAX, HALF_MAX);
+
+/// Whether FP16 may make zero of `number`, which is not.
+pub fn is_tiny(number: f64) -> bool {
+    number != 0.0 && number.abs() < HALF_MIN
+}
+
+/// The distance between FP16 numbers of this size.
+pub fn half_step(size: f64) -> f64 {
+    (size.max(HALF_MIN).log2().floor() - 10.0).exp2()
+}
+
+/// A number as a message shows it: 0.25, 2000 or 1.2e7.
+pub fn figure(number: f64) -> String {
+    let size = number.abs();
+    if size >= 1e6 || (size > 0.0 && size < 1e-3) {
+        return format!("{number:.1e}").replace(".0e", "e");
+    }
+    let decimals = if size == 0.0 { 0 } else { (2.0 - size.log10().floor()).max(0.0) as usize };
+    let text = format!("{number:.decimals$}");
+    if decimals == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
+}

@@ -1,10 +1,27 @@
 mod compile_error;
+mod low_precision_sampler;
+mod lowp_range;
+mod mediump_overflow;
+mod mediump_position;
+mod mediump_precision_loss;
+mod mediump_texture_coordinate;
+mod mediump_underflow;
 mod over_budget;
+mod reasoning;
+mod undefined_result;
 
 use super::*;
 
 rules! {
     "correctness":
     compile_error: "compile-error", Error, any_gpu;
+    mediump_overflow: "mediump-overflow", Error, any_gpu;
+    mediump_underflow: "mediump-underflow", Error, any_gpu;
+    mediump_precision_loss: "mediump-precision-loss", Error, any_gpu;
+    mediump_position: "mediump-position", Warning, any_gpu;
+    mediump_texture_coordinate: "mediump-texture-coordinate", Warning, any_gpu;
+    low_precision_sampler: "low-precision-sampler", Warning, any_gpu;
+    lowp_range: "lowp-range", Error, |gpu| gpu.family() == Family::Sgx;
+    undefined_result: "undefined-result", Warning, any_gpu;
     over_budget: "over-budget", Error, any_gpu;
 }

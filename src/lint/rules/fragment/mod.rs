@@ -1,4 +1,5 @@
 mod alpha_to_coverage;
+mod dead_discard;
 mod depth_write;
 mod discard;
 mod fragment_side_effects;
@@ -15,6 +16,7 @@ use crate::ir::{Encoding, Op, SLOT, Shader, Storage, TextureAccess, Value, Varia
 rules! {
     "fragment":
     discard: "discard", Warning, any_gpu;
+    dead_discard: "dead-discard", Warning, any_gpu;
     alpha_to_coverage: "alpha-to-coverage", Warning, any_gpu;
     opaque_blend: "opaque-blend", Warning, any_gpu;
     depth_write: "depth-write", Warning, any_gpu;

@@ -1,5 +1,9 @@
+use rustc_hash::FxHashSet;
+
 use super::{Context, Lint, list, relax};
-use crate::ir::{Op, Storage, Value};
+use crate::analysis::holders;
+use crate::ir::{Op, Storage, Type, Value, Variable};
+use crate::lint::requalify::lowering;
 
 /// Below this, the conversions at its edges eat what a computation saves.
 const MIN_OPERATIONS: f64 = 6.0;
@@ -9,7 +13,10 @@ pub fn check(context: &Context) -> Vec<Lint> {
         return Vec::new();
     }
     let groups = context.analyses.graph.connected_groups(|value| could_be_half(context, value));
-    groups.into_iter().filter_map(|group| report(context, group)).collect()
+    let wide = context.shader.code.iter().filter(|(value, _)| context.analyses.needs_full_precision(*value));
+    let wide_names: FxHashSet<&str> =
+        wide.flat_map(|(value, _)| holders(context.shader, value)).map(|holder| &*holder.name).collect();
+    groups.into_iter().filter_map(|group| report(context, group, &wide_names)).collect()
 }
 
 fn could_be_half(context: &Context, value: Value) -> bool {
@@ -23,7 +30,8 @@ fn could_be_half(context: &Context, value: Value) -> bool {
         && analyses.graph.inputs(value).iter().all(fits)
 }
 
-fn report(context: &Context, group: Vec<Value>) -> Option<Lint> {
+/// A variable in `wide_names` also holds something that needs 32 bits.
+fn report(context: &Context, group: Vec<Value>, wide_names: &FxHashSet<&str>) -> Option<Lint> {
     let shader = context.shader;
     let operations: Vec<Value> = group
         .iter()
@@ -34,18 +42,24 @@ fn report(context: &Context, group: Vec<Value>) -> Option<Lint> {
         return None;
     }
     let inputs = group.iter().flat_map(|&value| context.analyses.graph.inputs(value));
-    let locals = group.iter().filter_map(|&value| shader[value].origin.assigned_to).map(|id| &shader[id]);
-    let read = inputs.filter_map(|&input| shader.accessed(input)).filter(|variable| variable.storage != Storage::Table);
-    let names = list(
-        locals
-            .chain(read)
-            .filter(|variable| variable.ty.is_full_float() && !variable.name.is_empty())
-            .map(|variable| variable.name.as_str()),
-    );
+    let mut lowered: Vec<Value> = group.iter().chain(inputs).copied().collect();
+    lowered.retain(|&value| shader[value].ty.is_full_float() && !shader[value].op.is_literal());
+    if context.analyses.lowering_harms(&lowered) {
+        return None;
+    }
+    let mut variables: Vec<&Variable> = lowered.iter().flat_map(|&value| holders(shader, value)).collect();
+    variables.retain(|variable| {
+        let is_highp = variable.ty.is_full_float() || variable.ty == Type::HANDLE;
+        is_highp
+            && variable.storage != Storage::Table
+            && !wide_names.contains(&*variable.name)
+            && !variable.name.starts_with("gl_")
+    });
+    let names = list(variables.iter().map(|variable| variable.name.as_str()));
     let subject = if names.is_empty() { "its operands" } else { &names };
     let help = context
         .wording(format!("declare {subject} `mediump`"), format!("add `enable f16;` and use `f16` for {subject}"));
     let message = format!("{} FP32 operations from here on only feed a colour", operations.len());
-    let lint = Lint::at_statement(context.first_in_source(operations)?, message);
+    let lint = Lint::at_statement(context.first_in_source(operations)?, message).fix(lowering(context, &variables));
     Some(lint.help(help + ", and compare the image on a phone").change(move |shader| relax(shader, &group, true)))
 }

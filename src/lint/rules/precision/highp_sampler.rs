@@ -1,6 +1,7 @@
 use super::{Context, Lint};
 use crate::front::Language;
 use crate::ir::{Op, TextureAccess, Value};
+use crate::lint::requalify::lowering;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     // WGSL has no way to ask for a 16-bit sampler.
@@ -16,14 +17,19 @@ pub fn check(context: &Context) -> Vec<Lint> {
             |result: &Value| shader[*result].ty.is_full_float() && !context.analyses.needs_full_precision(*result);
         // A texture of which only red is read may hold depth.
         let has_channels = results.iter().any(|&result| shader[result].op != Op::Extract(0));
-        if has_channels && reads.iter().all(is_plain_sample) && results.iter().all(is_wide_color) {
+        if has_channels
+            && reads.iter().all(is_plain_sample)
+            && results.iter().all(is_wide_color)
+            && !context.analyses.lowering_harms(&results)
+        {
             let lint = Lint::at_declaration(
                 sampler,
                 format!("`{}` is a highp sampler, but its texels only become colour", sampler.name),
             );
             lints.push(
                 lint.note("32-bit results can halve the sampling rate")
-                    .help("declare it `mediump`, unless the texture has 32-bit channels"),
+                    .help("declare it `mediump`, unless the texture has 32-bit channels")
+                    .fix(lowering(context, &[sampler])),
             );
         }
     }

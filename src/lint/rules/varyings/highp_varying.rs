@@ -1,29 +1,41 @@
 use super::{Context, Lint, relax};
 use crate::analysis::Feeds;
-use crate::ir::Value;
+use crate::fix::qualifiers::declaration;
+use crate::ir::{Value, Variable};
+use crate::lint::requalify::lowering;
 
 pub fn check(context: &Context) -> Vec<Lint> {
+    let highp = context.varyings().into_iter().filter(|(varying, _)| varying.ty.is_full_float());
+    let found: Vec<_> = highp.filter_map(|(varying, loads)| Some((varying, usage(context, &loads)?, loads))).collect();
+    let statement = |varying: &Variable| declaration(context.sources, varying).map(|(file, found)| (file, found.ty));
+    let report = |(varying, usage, loads): &(&Variable, &str, Vec<Value>)| {
+        let message = format!("`{}` is {}, but {usage}", varying.name, context.wording("highp", "32-bit"));
+        let help = context
+            .wording("declare it `mediump`, here and in the vertex shader", "add `enable f16;` and pass it as `f16`");
+        // Lowering the names of one declaration together keeps it whole.
+        let together: Vec<_> = found.iter().map(|it| it.0).filter(|it| statement(it) == statement(varying)).collect();
+        let (lint, loads) = (Lint::at_declaration(varying, message).help(help), loads.clone());
+        lint.fix(lowering(context, &together)).change(move |shader| relax(shader, &loads, true))
+    };
+    found.iter().map(report).collect()
+}
+
+/// Why 16 bits are enough for a varying with these `loads`, if they are.
+fn usage(context: &Context, loads: &[Value]) -> Option<&'static str> {
     let analyses = context.analyses;
     let is_narrowed = |load: &Value| {
         let is_half = |user: &Value| context.shader[*user].ty.is_half();
         analyses.graph.users(*load).iter().all(is_half)
             && !analyses.feeds(*load).intersects(Feeds::COORDINATE | Feeds::DEPTH)
     };
-    let mut lints = Vec::new();
-    for (varying, loads) in context.varyings().into_iter().filter(|(varying, _)| varying.ty.is_full_float()) {
-        let usage = if loads.iter().all(is_narrowed) {
-            "only enters 16-bit maths"
-        } else if loads.iter().any(|&load| analyses.needs_full_precision(load)) {
-            continue;
-        } else if loads.iter().any(|&load| analyses.feeds(load).contains(Feeds::NORMALIZE)) {
-            "is only used as a direction"
-        } else {
-            "only feeds a colour"
-        };
-        let message = format!("`{}` is {}, but {usage}", varying.name, context.wording("highp", "32-bit"));
-        let help = context
-            .wording("declare it `mediump`, here and in the vertex shader", "add `enable f16;` and pass it as `f16`");
-        lints.push(Lint::at_declaration(varying, message).help(help).change(move |shader| relax(shader, &loads, true)));
-    }
-    lints
+    let usage = if loads.iter().all(is_narrowed) {
+        "only enters 16-bit maths"
+    } else if loads.iter().any(|&load| analyses.needs_full_precision(load)) {
+        return None;
+    } else if loads.iter().any(|&load| analyses.feeds(load).contains(Feeds::NORMALIZE)) {
+        "is only used as a direction"
+    } else {
+        "only feeds a colour"
+    };
+    (!analyses.lowering_harms(loads)).then_some(usage)
 }

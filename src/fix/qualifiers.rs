@@ -1,0 +1,159 @@
+//! The edits that give GLSL variables another precision.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::Edit;
+use crate::ir::Variable;
+use crate::source::declarations::{Declarator, PRECISIONS};
+use crate::source::{FileId, SourceFile, Sources, Span};
+
+const QUALIFIERS: [&str; 22] = [
+    "attribute",
+    "buffer",
+    "centroid",
+    "coherent",
+    "const",
+    "flat",
+    "in",
+    "inout",
+    "invariant",
+    "layout",
+    "noperspective",
+    "out",
+    "patch",
+    "precise",
+    "readonly",
+    "restrict",
+    "sample",
+    "shared",
+    "smooth",
+    "uniform",
+    "varying",
+    "writeonly",
+];
+
+/// Where the source declares `variable`, if it does so in plain GLSL.
+pub fn declaration(sources: &Sources, variable: &Variable) -> Option<(FileId, Declarator)> {
+    let span = variable.declaration.or(variable.first_use)?;
+    let (file, name) = (&sources[span.file], variable.member_name());
+    let at = file.token_at(span.start);
+    let found = match name.strip_suffix("()") {
+        Some(function) => file.declarator(file.functions(function).take_while(|&name| name <= at).last()?),
+        None if variable.declaration.is_some() => file.declarator(at).filter(|_| file.word(at) == name),
+        None => file.resolve(name, at),
+    };
+    Some((span.file, found?))
+}
+
+/// Gives `precision` to those of `variables` that plain code of the shader's own file declares.
+pub fn requalify<'a>(
+    sources: &Sources,
+    variables: impl IntoIterator<Item = &'a Variable>,
+    precision: &str,
+) -> Vec<Edit> {
+    let mut by_type = BTreeMap::<usize, BTreeSet<usize>>::new();
+    for (file, found) in variables.into_iter().filter_map(|variable| declaration(sources, variable)) {
+        if file == FileId(0) {
+            by_type.entry(found.ty).or_default().insert(found.name);
+        }
+    }
+    let edits = by_type.iter().filter_map(|(&ty, names)| Rewrite { sources, precision }.declaration(ty, names));
+    edits.flatten().collect()
+}
+
+struct Rewrite<'a> {
+    sources: &'a Sources,
+    precision: &'a str,
+}
+
+impl Rewrite<'_> {
+    fn file(&self) -> &SourceFile {
+        &self.sources[FileId(0)]
+    }
+
+    fn span(&self, token: usize) -> Span {
+        Span::new(FileId(0), self.file().tokens[token].range())
+    }
+
+    /// A declaration of several names is split, so that the others keep their precision.
+    fn declaration(&self, ty: usize, wanted: &BTreeSet<usize>) -> Option<Vec<Edit>> {
+        let file = self.file();
+        let is_settled = file.stated_precision(ty).is_some_and(|stated| file.word(stated) == self.precision);
+        if is_settled || self.macro_may_set_precision(ty) {
+            return None;
+        }
+        let names = file.declared_names(ty);
+        let mut edits = Vec::new();
+        if wanted.contains(names.first()?) {
+            edits.extend(self.twins(ty, names[0]).into_iter().chain([ty]).map(|ty| self.qualify(ty)));
+        }
+        for pair in names.windows(2).filter(|pair| wanted.contains(&pair[0]) != wanted.contains(&pair[1])) {
+            let head = self.head(ty, names[0], wanted.contains(&pair[1]))?;
+            let is_spaced = file.tokens[pair[1] - 1].end < file.tokens[pair[1]].start;
+            edits.push(Edit::replace(self.span(pair[1] - 1), ";"));
+            edits.push(Edit::insert_before(self.span(pair[1]), format!("{}{head} ", if is_spaced { "" } else { " " })));
+        }
+        Some(edits)
+    }
+
+    fn qualify(&self, ty: usize) -> Edit {
+        match self.file().stated_precision(ty) {
+            Some(stated) => Edit::replace(self.span(stated), self.precision),
+            None => Edit::insert_before(self.span(ty), format!("{} ", self.precision)),
+        }
+    }
+
+    /// The qualifiers and type, to start a new declaration with. A location or a `for` header cannot be repeated.
+    fn head(&self, ty: usize, first_name: usize, is_wanted: bool) -> Option<String> {
+        let file = self.file();
+        let mut words: Vec<&str> = file.qualifiers(ty).map(|at| file.word(at)).collect();
+        if words.contains(&"layout") || file.enclosing_list(ty).is_some() {
+            return None;
+        }
+        if is_wanted {
+            words.retain(|word| !PRECISIONS.contains(word));
+            words.push(self.precision);
+        }
+        let whole_type: String = (ty..first_name).map(|at| file.word(at)).collect();
+        words.push(&whole_type);
+        Some(words.join(" "))
+    }
+
+    /// The same result or parameter in the function's prototypes, which must agree with it.
+    fn twins(&self, ty: usize, name: usize) -> Vec<usize> {
+        let file = self.file();
+        let own_list = if file.word(name + 1) == "(" { Some(name + 1) } else { file.enclosing_list(ty) };
+        let Some(own_list) = own_list.filter(|&open| open > 0) else { return Vec::new() };
+        let signature = |open: usize| file.parameter_types(open).iter().map(|&at| file.word(at)).collect::<Vec<_>>();
+        let position = file.parameter_types(own_list).iter().position(|&parameter| parameter == ty);
+        let others = file.functions(file.word(own_list - 1)).filter(|&other| other + 1 != own_list);
+        let same = others.filter(|&other| signature(other + 1) == signature(own_list));
+        let twin = |other: usize| match position {
+            Some(position) => Some(file.parameter_types(other + 1)[position]),
+            None => file.declarator(other).map(|result| result.ty),
+        };
+        same.filter_map(twin).collect()
+    }
+
+    /// A macro among the qualifiers may give a precision, if only under other defines.
+    fn macro_may_set_precision(&self, ty: usize) -> bool {
+        let file = self.file();
+        let is_harmless_macro = |name: &str| {
+            let mut bodies = Vec::new();
+            for (_, file) in self.sources.iter() {
+                let defines = |line: &std::ops::Range<usize>| {
+                    file.word(line.start + 1) == "define" && file.word(line.start + 2) == name
+                };
+                let words = |line: std::ops::Range<usize>| line.skip(3).map(|at| file.word(at)).collect::<Vec<_>>();
+                bodies.extend(file.directives().filter(defines).map(words));
+            }
+            !bodies.is_empty() && bodies.iter().flatten().all(|word| QUALIFIERS.contains(word))
+        };
+        let is_plain = |word: &str| QUALIFIERS.contains(&word) || PRECISIONS.contains(&word) || is_harmless_macro(word);
+        let mut depth = 0;
+        file.qualifiers(ty).any(|at| {
+            depth += i32::from(file.word(at) == "(") - i32::from(file.word(at) == ")");
+            depth == 0 && file.tokens[at].is_name && !is_plain(file.word(at))
+        })
+    }
+}

@@ -1,0 +1,81 @@
+//! The help and the fix of findings whose remedy is another precision.
+
+use rustc_hash::FxHashSet;
+
+use super::Context;
+use super::draft::{Lint, list};
+use crate::analysis::ranges::facts::sampled;
+use crate::analysis::{holders, names};
+use crate::fix::qualifiers::requalify;
+use crate::fix::{Fix, Safety};
+use crate::front::Language;
+use crate::ir::{Op, Value, Variable};
+use crate::source::FileId;
+
+/// Asks for `variables` at 32 bits.
+pub fn raise(context: &Context, lint: Lint, variables: &[&Variable]) -> Lint {
+    let names = list(variables.iter().map(|variable| variable.name.as_str()));
+    let is_explicit = variables.iter().any(|variable| variable.ty.bits == 16);
+    let help = match variables {
+        [] => context.wording("copy an operand into a `highp` variable first", "compute it in `f32`").to_owned(),
+        _ if is_explicit => format!("give {names} a 32-bit type"),
+        _ => format!("declare {names} `highp`"),
+    };
+    lint.help(help).fix(edits(context, variables, "highp", Safety::Safe))
+}
+
+/// The fix that takes `variables` to 16 bits.
+pub fn lowering(context: &Context, variables: &[&Variable]) -> Option<Fix> {
+    // A file with no version and no precision may be for desktop GLSL 1.10, which has no such qualifiers.
+    let file = (context.language == Language::Glsl).then(|| &context.sources[FileId(0)])?;
+    let is_sign = |at: usize| matches!(file.word(at), "version" | "precision" | "lowp" | "mediump" | "highp");
+    (0..file.tokens.len()).any(is_sign).then(|| edits(context, variables, "mediump", Safety::Unsafe))?
+}
+
+fn edits(context: &Context, variables: &[&Variable], precision: &str, safety: Safety) -> Option<Fix> {
+    let edits = || requalify(context.sources, variables.iter().copied(), precision);
+    (context.language == Language::Glsl).then(|| Fix::new(safety, edits()))
+}
+
+/// The 16-bit variables that `value` is read from or assigned to.
+pub fn narrow_holders<'a>(context: &Context<'a>, value: Value) -> impl Iterator<Item = &'a Variable> {
+    let (shader, inst) = (context.shader, &context.shader[value]);
+    let is_half_texel = sampled(shader, inst).is_some() && inst.ty.width() == 16;
+    holders(shader, value).filter(move |variable| {
+        let is_narrow = variable.ty.width() == 16 || (is_half_texel && variable.ty == crate::ir::Type::HANDLE);
+        is_narrow && !variable.name.starts_with("gl_") && variable.builtin.is_none()
+    })
+}
+
+/// The fewest variables to raise for `value` to be computed and kept at 32 bits. One highp operand is enough.
+pub fn to_widen<'a>(context: &Context<'a>, value: Value) -> Vec<&'a Variable> {
+    let mut variables: Vec<&Variable> = narrow_holders(context, value).collect();
+    let inst = &context.shader[value];
+    if !inst.op.is_arithmetic() || (inst.op == Op::Convert && inst.ty.relaxed) {
+        return variables;
+    }
+    let (mut pending, mut seen) = (by_size(context, value), FxHashSet::default());
+    while let Some(operand) = pending.pop() {
+        if let Some(holder) = narrow_holders(context, operand).next() {
+            variables.insert(0, holder);
+            break;
+        }
+        if seen.insert(operand) && context.shader[operand].ty.width() == 16 {
+            pending.extend(by_size(context, operand));
+        }
+    }
+    variables
+}
+
+/// The operands of `value`, with the one that most needs the precision last.
+fn by_size(context: &Context, value: Value) -> Vec<Value> {
+    let (shader, analyses) = (context.shader, context.analyses);
+    let size = |operand: Value| {
+        let is_clock = shader.accessed(operand).is_some_and(names::suggests_clock);
+        (analyses.reach(operand).map_or(analyses.range(operand), |reach| reach.range).magnitude(), is_clock)
+    };
+    let mut operands: Vec<Value> = analyses.graph.inputs(value).iter().rev().copied().collect();
+    operands.retain(|&operand| !shader[operand].op.is_literal() && !matches!(shader[operand].op, Op::Texture(_)));
+    operands.sort_by(|&a, &b| size(a).partial_cmp(&size(b)).unwrap_or(std::cmp::Ordering::Equal));
+    operands
+}

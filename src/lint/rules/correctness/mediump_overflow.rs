@@ -1,0 +1,139 @@
+use rustc_hash::FxHashSet;
+use spirv::GlslStd450Op as Glsl;
+
+use super::reasoning::{at_step, constant_divisor, hedge, premise, slice, subject};
+use super::{Context, Lint};
+use crate::analysis::Range;
+use crate::analysis::ranges::reach::Reach;
+use crate::analysis::ranges::{HALF_MAX, HALF_RANGE, figure, is_tiny};
+use crate::ir::{Kind, Op, Sign, Value, ValueMap, interpret};
+use crate::lint::requalify::{raise, to_widen};
+
+const SIGNED: Range = Range::new(-32768.0, 32767.0);
+const EITHER_SIGN: Range = Range::new(-32768.0, 65535.0);
+
+pub fn check(context: &Context) -> Vec<Lint> {
+    let (shader, graph) = (context.shader, &context.analyses.graph);
+    let mut overflows = ValueMap::new(&shader.code, false);
+    let (mut lints, mut sites) = (Vec::new(), FxHashSet::default());
+    for (value, inst) in shader.code.iter() {
+        let is_carried = graph.owner(value).is_some_and(|owner| owner.params().contains(&value));
+        let reach = (!is_carried).then(|| excess(context, value)).flatten();
+        overflows[value] = reach.is_some();
+        if graph.inputs(value).iter().any(|&input| overflows[input]) || sites.contains(&shader.site_of(value).offset) {
+            continue;
+        }
+        let lint = large_constant(context, value).or_else(|| {
+            let only_passes_on = matches!(inst.op, Op::Param | Op::Select | Op::FMin | Op::FMax | Op::FNeg | Op::FAbs);
+            let reach = reach.filter(|reach| !only_passes_on && !is_harmless(context, value, reach.range, 4))?;
+            (!inverts_tiny_guard(context, value)).then(|| report(context, value, reach))
+        });
+        if let Some(lint) = lint {
+            sites.insert(shader.site_of(value).offset);
+            lints.push(raise(context, lint, &to_widen(context, value)));
+        }
+    }
+    lints
+}
+
+/// The reach of a 16-bit value that leaves its type.
+fn excess(context: &Context, value: Value) -> Option<Reach> {
+    let (inst, analyses) = (&context.shader[value], context.analyses);
+    // These have a result that fits whatever happens inside them.
+    let is_safe_inside = |function: Glsl| {
+        matches!(function, Glsl::SmoothStep | Glsl::Tanh) || format!("{function:?}").to_lowercase().contains("pack")
+    };
+    match inst.ty.kind {
+        _ if inst.op.is_literal() || inst.ty.width() != 16 => None,
+        _ if context.shader.site_of(value).builtin.is_some_and(is_safe_inside) => None,
+        Kind::Float => analyses.leaves(value, HALF_RANGE),
+        // An explicit 16-bit integer wraps as defined, which may be meant.
+        Kind::Int if inst.ty.relaxed => {
+            analyses.leaves(value, SIGNED).filter(|reach| !integer_limits(context, value).encloses(reach.range))
+        }
+        _ => None,
+    }
+}
+
+/// Only operations have a sign, so it is taken from those next to `value`.
+fn integer_limits(context: &Context, value: Value) -> Range {
+    use Op::{ICompare, IDiv, IMax, IMin, IRem, ShiftRight, ToFloat, ToInt};
+    let (shader, graph) = (context.shader, &context.analyses.graph);
+    let users = graph.users(value).iter().flat_map(|user| std::iter::once(user).chain(graph.users(*user)));
+    let sources = slice(context, value, |step| shader[step].ty.kind == Kind::Int && shader[step].op.is_arithmetic());
+    let is_signed = users.chain(&sources).any(|&near| {
+        matches!(shader[near].op, ToInt(sign) | ToFloat(sign) | IDiv(sign) | IRem(sign) | IMin(sign) | IMax(sign)
+            | ShiftRight(sign) | ICompare(_, sign) if sign == Sign::Signed)
+    });
+    if is_signed { SIGNED } else { EITHER_SIGN }
+}
+
+/// Whether every use gives the same for infinity as for the true value, as a clamp does.
+fn is_harmless(context: &Context, value: Value, range: Range, depth: u32) -> bool {
+    let (shader, users) = (context.shader, context.analyses.graph.users(value));
+    let absorbs = |&user: &Value| {
+        let other = shader[user].args.iter().find(|&&arg| arg != value).map(|&arg| context.analyses.range(arg));
+        let other_fits = other.is_some_and(|other| HALF_RANGE.encloses(other));
+        let scaled = |factor: f64| depth > 0 && is_harmless(context, user, range.scaled(factor), depth - 1);
+        match shader[user].op {
+            Op::Saturate => true,
+            Op::FCompare(_) => other_fits,
+            Op::FMin => other_fits && (range.low >= -HALF_MAX || scaled(1.0)),
+            Op::FMax => other_fits && (range.high <= HALF_MAX || scaled(1.0)),
+            Op::Exp2 => range.high <= 0.0,
+            Op::FNeg => scaled(-1.0),
+            Op::FMul => {
+                other.is_some_and(|other| other.low == other.high && other.low.abs() >= 1.0 && scaled(other.low))
+            }
+            _ => false,
+        }
+    };
+    shader[value].ty.is_float() && users.iter().all(absorbs)
+}
+
+/// `mediump-underflow` reports the guard, which is the cause.
+fn inverts_tiny_guard(context: &Context, value: Value) -> bool {
+    let (shader, inst) = (context.shader, &context.shader[value]);
+    let has_tiny_operand = |of: Value| shader[of].args.iter().filter_map(|&arg| shader.code.as_float(arg)).any(is_tiny);
+    (inst.op == Op::Rcp && has_tiny_operand(shader.code.strip_modifiers(inst.args[0])))
+        || constant_divisor(context, value).is_some_and(is_tiny)
+}
+
+/// A constant takes the precision of the other operand.
+fn large_constant(context: &Context, value: Value) -> Option<Lint> {
+    let (shader, inst) = (context.shader, &context.shader[value]);
+    let constant = *inst.args.get(1).filter(|_| inst.op.is_arithmetic())?;
+    let number = interpret::number(shader[constant].ty, shader.code.as_bits(constant)?);
+    let number = constant_divisor(context, value).unwrap_or(number);
+    let is_written = shader.site_of(value).builtin.is_none() && number.is_finite();
+    let limit = match inst.op {
+        _ if !is_written || inst.ty.width() != 16 => return None,
+        Op::FAdd | Op::FMul if !is_harmless(context, value, Range::UNKNOWN, 0) => HALF_RANGE,
+        Op::IAdd | Op::IMul | Op::Xor | Op::IDiv(_) | Op::IRem(_) if inst.ty.relaxed => EITHER_SIGN,
+        _ => return None,
+    };
+    let shown = if inst.ty.is_float() { figure(number.abs()) } else { format!("{:#x}", number as i64 as u32) };
+    let message = format!("the constant {shown} is used in 16-bit maths; {}", ending(context, value));
+    (!limit.contains(number)).then(|| Lint::at_statement(value, message))
+}
+
+fn report(context: &Context, value: Value, reach: Reach) -> Lint {
+    let (shader, graph) = (context.shader, &context.analyses.graph);
+    // The steps of one function grow on after the first has overflowed, and the reader checks the last.
+    let next_step = |&step: &Value| {
+        let same_site = |user: &&Value| shader[**user].origin.site == shader[value].origin.site && **user > step;
+        graph.users(step).iter().filter(same_site).copied().find(|&user| excess(context, user).is_some())
+    };
+    let last = std::iter::successors(Some(value), next_step).last().unwrap_or(value);
+    let peak = excess(context, last).unwrap_or(reach).range.extreme();
+    let (premise, subject) = (premise(context, last), subject(context, last));
+    let message = format!("{premise}{subject} reaches {}; {}", figure(peak), ending(context, value));
+    hedge(at_step(context, value, message), reach)
+}
+
+fn ending(context: &Context, value: Value) -> String {
+    match context.shader[value].ty.is_float() {
+        true => format!("FP16 ends at {HALF_MAX}"),
+        false => format!("a mediump integer ends at {}", integer_limits(context, value).high),
+    }
+}

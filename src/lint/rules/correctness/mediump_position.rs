@@ -1,0 +1,56 @@
+use spirv::BuiltIn;
+
+use super::reasoning::{is_computed, slice};
+use super::{Context, Lint};
+use crate::analysis::names;
+use crate::ir::{Op, Storage, Value};
+use crate::lint::requalify::{narrow_holders, raise};
+
+pub fn check(context: &Context) -> Vec<Lint> {
+    [(BuiltIn::Position, "the position"), (BuiltIn::FragDepth, "the written depth")]
+        .into_iter()
+        .filter_map(|(builtin, output)| report(context, builtin, output))
+        .collect()
+}
+
+fn report(context: &Context, builtin: BuiltIn, output: &str) -> Option<Lint> {
+    let shader = context.shader;
+    let stored = context.per_thread().filter(|&(value, inst)| {
+        let is_output =
+            |variable: &crate::ir::Variable| variable.storage == Storage::Output && variable.builtin == Some(builtin);
+        matches!(inst.op, Op::Store(_)) && shader.accessed(value).is_some_and(is_output)
+    });
+    let is_float_step = |value: Value| is_computed(context, value) && shader[value].ty.is_float();
+    let mut narrow = Vec::new();
+    for (_, store) in stored {
+        let written = shader.code.strip_modifiers(store.args[0]);
+        let steps = slice(context, store.args[0], |step| is_float_step(step) && !shader[step].ty.is_half());
+        let is_written = |step: Value| shader.code.strip_modifiers(step) == written;
+        narrow.extend(
+            steps.into_iter().filter(|&step| shader[step].ty.is_half() && (is_written(step) || matters(context, step))),
+        );
+    }
+    let steps =
+        narrow.iter().flat_map(|&last| slice(context, last, |step| is_float_step(step) && shader[step].ty.is_half()));
+    let variables: Vec<_> = steps.flat_map(|step| narrow_holders(context, step)).collect();
+    let message = format!("{output} passes through 16 bits, which place it only to one part in 2048");
+    let consequence = match builtin {
+        BuiltIn::Position => "vertices jitter as the camera moves, and cracks open between meshes",
+        _ => "a 24-bit depth buffer gets 11 bits, so surfaces flicker through each other",
+    };
+    Some(raise(context, Lint::at_statement(context.first_in_source(narrow)?, message).note(consequence), &variables))
+}
+
+/// Weights, directions and small offsets lose nothing that shows once they enter 32-bit maths.
+fn matters(context: &Context, value: Value) -> bool {
+    let shader = context.shader;
+    let is_place = |step: Value| {
+        let is_matrix =
+            |variable: &crate::ir::Variable| variable.scalars >= 16 && variable.components == 4 && !variable.is_array;
+        shader.accessed(step).is_some_and(|variable| names::suggests_position(variable) || is_matrix(variable))
+    };
+    match is_computed(context, value) {
+        true => context.analyses.range(value).magnitude() > 1.0 && !matches!(shader[value].op, Op::FNeg | Op::FAbs),
+        false => is_place(value),
+    }
+}

@@ -1,0 +1,18 @@
+#version 300 es
+precision mediump float;
+
+uniform float u_cutoff; // shadelint: range(0, 0.5)
+in vec4 v_color;
+out vec4 o_color;
+
+void cut(float alpha) {
+    if (alpha < u_cutoff) {
+        discard;
+    }
+}
+
+void main() {
+    cut(1.0);
+    cut(v_color.a);
+    o_color = v_color;
+}
