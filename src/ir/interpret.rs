@@ -144,6 +144,13 @@ impl Thread<'_> {
                 self.outcome.discarded |= self.bits(inst.args[0]) != 0;
                 0
             }
+            Op::Texture(texture) if texture.access == TextureAccess::Write => {
+                let name = self.shader.accessed(inst.args[0]).map_or("", |image| &image.name);
+                for (offset, &channel) in (0..).step_by(SLOT as usize).zip(&inst.args[texture.coordinate_operands().end..]) {
+                    self.outcome.written.insert((name.to_owned(), offset), self.number(channel));
+                }
+                0
+            }
             Op::Texture(texture) => {
                 let position: f64 = inst.args[texture.coordinate_operands()].iter().map(|&arg| self.number(arg)).sum();
                 (position + (self.bits(inst.args[0]) % 16) as f64).to_bits()

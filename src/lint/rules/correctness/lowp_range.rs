@@ -1,6 +1,6 @@
 use rustc_hash::FxHashMap;
 
-use super::reasoning::{at_step, hedge, premise, subject};
+use super::reasoning::{hedge, premise, subject};
 use super::{Context, Lint};
 use crate::analysis::ranges::figure;
 use crate::analysis::{Range, holders};
@@ -49,9 +49,14 @@ pub fn check(context: &Context) -> Vec<Lint> {
 }
 
 fn report(context: &Context, value: Value, range: Range, variables: &[&Variable]) -> Lint {
-    let (premise, subject) = (premise(context, value), subject(context, value));
-    let message = format!("{premise}{subject} reaches {}; lowp ends at 2", figure(range.extreme()));
-    at_step(context, value, message)
+    let named = variables.iter().find(|variable| holders(context.shader, value).any(|it| it.name == variable.name));
+    let subject = named.map_or_else(|| subject(context, value), |variable| format!("`{}`", variable.name));
+    let message = format!("{}{subject} reaches {}; lowp ends at 2", premise(context, value), figure(range.extreme()));
+    let lint = match named.filter(|variable| variable.declaration.is_some()) {
+        Some(variable) => Lint::at_declaration(variable, message),
+        None => Lint::at_statement(value, message),
+    };
+    lint
         .help(format!("declare {} `mediump`", list(variables.iter().map(|variable| variable.name.as_str()))))
         .fix(Fix::new(Safety::Safe, requalify(context.sources, variables.iter().copied(), "mediump")))
 }
