@@ -183,7 +183,7 @@ fn paths_start_at_the_configuration() {
 
 #[test]
 fn every_saved_form_of_the_configuration_reads_alike() {
-    for (form, bytes) in crate::input::saved_forms("# caf\u{e9}\ngpus = [\n    'g52',\n]\n") {
+    for (form, bytes) in crate::input::saved::saved_forms("# caf\u{e9}\ngpus = [\n    'g52',\n]\n") {
         let project = project("");
         project.write("shadelint.toml", bytes);
         assert_eq!(files(&project, "a.frag")[0]["costs"][0]["gpu"], "Mali-G52", "{form}");

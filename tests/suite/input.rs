@@ -1,21 +1,53 @@
 //! Reading shaders: flags, inference, includes, folders and saved forms.
 #![cfg(all(feature = "cli", feature = "glsl"))]
 
-/// `text` as editors save it. Its only non-ASCII character may be `é`, in a comment.
-pub fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
-    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
-    let legacy = |letter: &[u8]| text.split('é').map(str::as_bytes).collect::<Vec<_>>().join(letter);
-    let marked = format!("\u{feff}{text}");
-    vec![
-        ("byte-order mark", marked.clone().into()),
-        ("UTF-16LE", utf16(&marked, u16::to_le_bytes)),
-        ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
-        ("UTF-16 with no mark", utf16(text, u16::to_le_bytes)),
-        ("Windows-1252", legacy(b"\xe9")),
-        ("Shift-JIS", legacy(b"\x95\x5c")),
-        ("CRLF", text.replace('\n', "\r\n").into()),
-        ("CR", text.replace('\n', "\r").into()),
-        ("trailing NUL", format!("{text}\0").into()),
-        ("tabs", text.replace("    ", "\t\t\t\t").into()),
-    ]
+mod binary;
+mod folders;
+mod includes;
+mod inference;
+pub mod saved;
+mod tile;
+#[cfg(feature = "wgsl")]
+mod wgsl;
+
+use serde_json::Value;
+
+use crate::common::Project;
+
+pub const FRAGMENT: &str = "#version 300 es\nprecision mediump float;\nin vec4 v;\nout vec4 o;\n";
+
+/// The report of each file.
+pub fn check(project: &Project, arguments: &str) -> Vec<Value> {
+    project.run(&format!("check --format json {arguments}")).json()["files"].as_array().unwrap().clone()
+}
+
+pub fn check_one(name: &str, text: &str, flags: &str) -> Value {
+    check(&Project::new(&[(name, text)]), &format!("{name} {flags}")).remove(0)
+}
+
+/// The text at `key` in each of `rows`.
+pub fn texts<'a>(rows: impl IntoIterator<Item = &'a Value>, key: &str) -> Vec<&'a str> {
+    rows.into_iter().map(|row| row[key].as_str().unwrap()).collect()
+}
+
+/// The costs of a file that must have been analysed.
+#[track_caller]
+pub fn costs(file: &Value) -> &Vec<Value> {
+    assert_eq!(file["status"], "analyzed", "{file}");
+    file["costs"].as_array().unwrap()
+}
+
+/// `path:line:column` for each finding of `rule`.
+pub fn places(file: &Value, rule: &str) -> Vec<String> {
+    let findings = file["findings"].as_array().unwrap().iter().filter(|finding| finding["rule"] == rule);
+    let place = |at: &Value| format!("{}:{}:{}", at["path"].as_str().unwrap(), at["line"], at["column"]);
+    findings.map(|finding| place(finding).replace('\\', "/")).collect()
+}
+
+/// Asserts that the file failed with `expected` in its message or help.
+#[track_caller]
+pub fn assert_fails(file: &Value, expected: &str) {
+    let finding = &file["findings"][0];
+    let text = format!("{} {}", finding["message"], finding["help"]);
+    assert!(file["status"] == "failed" && finding["rule"] == "compile-error" && text.contains(expected), "{file}");
 }

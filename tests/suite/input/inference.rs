@@ -1,0 +1,153 @@
+//! Stages, versions and APIs, stated or inferred, and the flags that mend a shader.
+
+use serde_json::json;
+
+use super::{FRAGMENT, assert_fails, check, check_one, costs, places, texts};
+use crate::common::Project;
+
+const EITHER_STAGE: &str = "#version 300 es\nout lowp vec4 o;\nvoid main() { o = vec4(1.0); }";
+
+#[test]
+fn the_name_gives_the_stage() {
+    let vertex = ["a.vert", "b.VS", "c.vsh", "d.vp", "e.vert.glsl", "f_vs.glsl", "vertex.glsl"];
+    let fragment = ["g.frag", "h.fs", "i.FSH", "j.fp", "k.Frag.GLSL", "l_ps.glsl", "m.ps"];
+    for (names, stage) in [(vertex, "vertex"), (fragment, "fragment")] {
+        let files = check(&Project::new(&names.map(|name| (name, EITHER_STAGE))), "");
+        assert_eq!(texts(files.iter().map(|file| &costs(file)[0]), "stage"), [stage; 7]);
+    }
+}
+
+#[test]
+fn a_flag_wins_over_a_pragma_and_a_pragma_over_the_name() {
+    let text = format!("{EITHER_STAGE}\n#pragma shader_stage(vertex)");
+    assert_eq!(costs(&check_one("a.frag", &text, ""))[0]["stage"], "vertex");
+    assert_eq!(costs(&check_one("a.vert", &text, "--stage frag"))[0]["stage"], "fragment");
+}
+
+#[test]
+fn the_content_gives_the_stage_and_version_and_the_report_says_so() {
+    for (name, text, inferred) in [
+        ("a.glsl", "attribute vec4 p; void main() { gl_Position = p; }", ["the vertex stage", "`#version 100`"]),
+        ("a.glsl", "layout(local_size_x = 64) in; void main() {}", ["the compute stage", "`#version 320 es`"]),
+        ("blur_vert.glsl", "void main() { gl_FragColor = vec4(1.0); }", ["the fragment stage", "`#version 100`"]),
+        ("a.frag", "out vec4 o; void main() { o = vec4(1u); }", ["`#version 300 es`", "`precision highp float`"]),
+        ("a.vert", "void main() { gl_Position = vec4(gl_VertexIndex); }", ["`#version 460`", "the Vulkan API"]),
+    ] {
+        assert_eq!(check_one(name, text, "")["inferred"], json!(inferred), "{text}");
+    }
+}
+
+#[test]
+fn every_version_is_read() {
+    let versions = ["100", "300 es", "310 es", "320 es", "110", "120", "150", "330 core", "430 compatibility", "460"];
+    let project = Project::new(&[]);
+    for version in versions {
+        let text = format!("// A licence.\n\n  #version {version}\nvoid main() {{ gl_Position = vec4(1.0); }}");
+        project.write(&format!("{version}.vert"), text);
+    }
+    assert_eq!(texts(&check(&project, ""), "status"), ["analyzed"; 10]);
+}
+
+#[test]
+fn every_stage_is_read() {
+    let rays = "#extension GL_EXT_ray_tracing : require\n";
+    let meshes = "#extension GL_EXT_mesh_shader : require\n";
+    let mesh = format!("{meshes}layout(triangles, max_vertices = 3, max_primitives = 1) out;");
+    let stages = [
+        ("comp", "", "compute"),
+        ("geom", "layout(points) in; layout(points, max_vertices = 1) out;", "geometry"),
+        ("mesh", &mesh, "mesh"),
+        ("rahit", rays, "ray_any_hit"),
+        ("rcall", rays, "ray_callable"),
+        ("rchit", rays, "ray_closest_hit"),
+        ("rgen", rays, "ray_generation"),
+        ("rint", rays, "ray_intersection"),
+        ("rmiss", rays, "ray_miss"),
+        ("task", meshes, "task"),
+        ("tesc", "layout(vertices = 3) out;", "tessellation_control"),
+        ("tese", "layout(triangles) in;", "tessellation_evaluation"),
+    ];
+    let project = Project::new(&[]);
+    for (extension, head, _) in stages {
+        project.write(&format!("a.{extension}"), format!("#version 460\n{head}\nvoid main() {{}}"));
+    }
+    assert_eq!(texts(check(&project, "").iter().map(|file| &costs(file)[0]), "stage"), stages.map(|stage| stage.2));
+}
+
+#[test]
+fn the_api_and_version_flags_decide() {
+    let vulkan = "#version 310 es\nvoid main() { gl_Position = vec4(gl_VertexIndex); }";
+    costs(&check_one("a.vert", vulkan, ""));
+    assert_fails(&check_one("a.vert", vulkan, "--api gles"), "gl_VertexIndex");
+    let counts = "#version 300 es\nvoid main() { gl_Position = vec4(bitCount(gl_VertexID)); }";
+    assert_fails(&check_one("a.vert", counts, ""), "bitCount");
+    costs(&check_one("a.vert", counts, "--glsl-version 310es"));
+}
+
+#[test]
+fn one_file_may_hold_both_stages() {
+    let text = "#pragma parameter GAIN \"Gain\" 1.0 0.0 2.0 0.1\n#if defined(VERTEX)\n\
+                void main() { gl_Position = vec4(1.0); }\n#elif defined(FRAGMENT)\n\
+                void main() { gl_FragColor = vec4(1.0); }\n#endif";
+    let stages = |flags| {
+        let file = check_one("a.glsl", text, flags);
+        let mut stages = texts(costs(&file), "stage");
+        stages.dedup();
+        stages.join(" ")
+    };
+    assert_eq!(["", "-D FRAGMENT", "--stage vert"].map(stages), ["vertex fragment", "fragment", "vertex"]);
+}
+
+#[test]
+fn headers_and_hlsl_are_skipped_with_a_reason() {
+    for (name, text, reason) in [
+        ("a.glsl", "float twice(float x) { return x + x; }", "header"),
+        ("a.frag", "float4 main(float4 c : COLOR) : SV_TARGET { return c; }", "HLSL"),
+        ("a.hlsl", "", "HLSL"),
+    ] {
+        let run = Project::new(&[(name, text)]).run("check --format json");
+        let file = &run.json()["files"][0];
+        assert!(
+            run.status == 0 && file["status"] == "skipped" && file["reason"].to_string().contains(reason),
+            "{file}"
+        );
+    }
+}
+
+#[test]
+fn a_missing_macro_names_the_flag() {
+    for body in [
+        "uniform vec4 u[COUNT]; void main() { o = u[0]; }",
+        "#if COUNT > 1\n#endif\nvoid main() {}",
+        "#ifndef COUNT\n#error no count\n#endif\nvoid main() {}",
+    ] {
+        let text = format!("{FRAGMENT}{body}");
+        assert_fails(&check_one("a.frag", &text, ""), "`-D ");
+        costs(&check_one("a.frag", &text, "-D COUNT=3"));
+    }
+}
+
+#[test]
+fn a_prelude_mends_a_shader_and_shifts_no_line() {
+    let shader = "void main() {\n    if (v.a < 0.5) discard;\n    o = v;\n}";
+    let project = Project::new(&[("a.frag", shader), ("engine.glsl", FRAGMENT)]);
+    assert_fails(&check(&project, "a.frag")[0], "--prelude");
+    let files = check(&project, "--prelude engine.glsl");
+    assert_eq!((files.len(), places(&files[0], "discard")), (1, vec!["a.frag:2:20".to_owned()]));
+}
+
+#[test]
+fn the_fixed_function_transform_is_read() {
+    let file = check_one("a.vert", "#version 120\nvoid main() { gl_Position = ftransform(); }", "");
+    assert!(costs(&file)[0]["total"]["fma"].as_f64() > Some(0.0));
+}
+
+#[test]
+fn a_specialization_constant_takes_its_default_or_the_flag() {
+    let text = "#version 310 es\nprecision mediump float;\nlayout(constant_id = 7) const int TAPS = 1;\n\
+                uniform sampler2D map; in vec2 v; out vec4 o;\n\
+                void main() { o = vec4(0.0); for (int i = 0; i < TAPS; i++) o += texture(map, v + float(i)); }";
+    let texture = |flags| costs(&check_one("a.frag", text, flags))[0]["total"]["texture"].clone();
+    assert_eq!(["", "--spec 7=4", "--spec TAPS=2"].map(texture), [0.25, 1.0, 0.5]);
+    assert_fails(&check_one("a.frag", text, "--spec 7=1.5"), "does not fit");
+}
