@@ -11,8 +11,9 @@ use crate::source::{FileId, Focus, SourceFile, Sources, Span};
 
 pub fn spirv(bytes: &[u8]) {
     let read = front::read(Language::Spirv, Path::new("fuzz.spv"), bytes, &Options::default(), &mut Context::default());
-    for shader in read.into_iter().flatten() {
+    for mut shader in read.into_iter().flatten() {
         crate::ir::validate::validate(&shader).expect("lowering gives valid IR");
+        crate::ir::passes::optimize(&mut shader);
     }
 }
 

@@ -44,11 +44,14 @@ pub fn of(whole: &Shader, compiled: &Shader, gpu: &Gpu) -> Properties {
         has_slow_ray_traversal: has_slow_ray_traversal(whole),
         uses_late_zs_test,
         uses_late_zs_update: uses_late_zs_test || (may_be_late && modifies_coverage),
-        reads_color_buffer: any(
-            whole,
-            |op| matches!(op, Op::Texture(texture) if texture.access == TextureAccess::Subpass),
-        ),
+        reads_color_buffer: whole.code.iter().any(|(_, inst)| reads_color(whole, inst)),
     }
+}
+
+/// A fetch of depth or stencil reads a built-in.
+fn reads_color(shader: &Shader, inst: &Inst) -> bool {
+    matches!(inst.op, Op::Texture(texture) if texture.access == TextureAccess::Subpass)
+        && shader[inst.args[0]].op.address().is_none_or(|image| shader[image.variable].builtin.is_none())
 }
 
 /// Under Vulkan, finding a buffer through its descriptor is per-draw work too, and Arm's compiler counts it.

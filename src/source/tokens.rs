@@ -83,6 +83,8 @@ fn token_length(text: &str) -> (usize, bool) {
     match bytes {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (number_length(bytes), false),
         _ if name_length > 0 => (name_length, true),
+        // Or else each of many escaped quotes would search its line for an end.
+        [b'\\', b'"', ..] => (2, false),
         [b'"', ..] => (string_length(bytes), false),
         [_, second, ..] if second.is_ascii_punctuation() && bytes[0].is_ascii() => {
             (OPERATORS.iter().find(|operator| text.starts_with(**operator)).map_or(1, |operator| operator.len()), false)

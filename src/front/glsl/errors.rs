@@ -44,6 +44,8 @@ pub(super) fn explain(log: &str, expanded: &str, flattener: &Flattener) -> Failu
                     .to_owned(),
             ),
         ),
+        // The stack of glslang's parser is full.
+        _ if detail.starts_with("memory exhausted") => ("statements nest too deep".to_owned(), None),
         (_, "") => {
             // An unknown type or qualifier shows as a syntax error at its name.
             let is_unknown = detail.contains("unexpected IDENTIFIER") && !word.is_empty();

@@ -36,19 +36,14 @@ impl Part {
             return file.text.get(range.start..end).map(|_| Span::new(self.file, range.start..end));
         };
         let line = processed.line(range.start);
-        let position =
-            processed.token_at(range.start).checked_sub(processed.token_at(processed.line_range(line)?.start))?;
-        let bytes = file.line_range(line)?;
-        let tokens = file.token_at(bytes.start)..file.token_at(bytes.end);
-        // `a::b::c`, `#NAME` and `#{NAME}` each became one token.
-        let word = |at: usize, back: usize| at.checked_sub(back).map_or("", |at| file.word(at));
-        let is_kept = |&at: &usize| {
-            !matches!(
-                (word(at, 1), file.word(at), file.word(at + 1)),
-                (_, "::" | "#", _) | (_, _, "::") | ("#", "{", _)
-            ) && (word(at, 3), word(at, 2), file.word(at)) != ("#", "{", "}")
-        };
-        let at = tokens.clone().filter(is_kept).nth(position).or(tokens.last())?;
+        let on_line =
+            |file: &SourceFile| file.line_range(line).map(|at| file.token_at(at.start)..file.token_at(at.end));
+        let (before, tokens) = (on_line(processed)?.start..processed.token_at(range.start), on_line(file)?);
+        // Paths and macros change the number of tokens, so a word is sought by its spelling first.
+        let word = undecorate(processed.word(before.end));
+        let repeats = before.clone().filter(|&at| undecorate(processed.word(at)) == word).count();
+        let same = tokens.clone().filter(|&at| file.word(at) == word).nth(repeats);
+        let at = same.or_else(|| tokens.take(before.len() + 1).next_back())?;
         Some(Span::new(self.file, file.tokens[at].range()))
     }
 

@@ -134,6 +134,10 @@ impl Lowerer<'_> {
     fn pointer_to(&mut self, id: Id, ty: Rc<TypeInfo>) -> Result<Pointer> {
         let mut pointer = (*self.pointer(id)?).clone();
         if pointer.placed.ty.scalars != ty.scalars || pointer.placed.ty.id == 0 {
+            let variable = self.address(&pointer, pointer.placed.offset).variable;
+            if self.b.variables[variable.index()].storage == Storage::Local {
+                return invalid(format!("%{id} points to a variable of another type"));
+            }
             pointer.placed.ty = ty;
         }
         Ok(pointer)
