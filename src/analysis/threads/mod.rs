@@ -34,6 +34,19 @@ pub fn is_counter(analyses: &Analyses, value: Value) -> bool {
     analyses.graph.owner(value).is_some_and(|owner| owner.params().contains(&value))
 }
 
+/// `index` as a value plus the small constants that are added to it.
+pub fn split_index(shader: &Shader, mut index: Value) -> (Value, u64) {
+    const MAX_TERMS: usize = 6;
+    let small = |value: Value| shader.code.as_bits(value).filter(|&bits| bits < 1 << 16);
+    let mut constant = 0;
+    for _ in 0..MAX_TERMS {
+        let (Op::IAdd, &[first, second]) = (shader[index].op, &shader[index].args[..]) else { break };
+        let Some((rest, term)) = Some(first).zip(small(second)).or(Some(second).zip(small(first))) else { break };
+        (index, constant) = (rest, constant + term);
+    }
+    (index, constant)
+}
+
 /// The threads in one workgroup.
 pub fn thread_count(shader: &Shader) -> Option<u64> {
     shader.entry.workgroup_size.map(|size| size.iter().fold(1u64, |count, &side| count.saturating_mul(side.into())))

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::workgroup::Repeating;
+use super::workgroup::{Lanes, Repeating};
 use super::{Guards, Workgroup};
 use crate::analysis::Analyses;
 use crate::ir::*;
@@ -13,11 +13,10 @@ use crate::ir::*;
 const MAX_PENDING_WRITES: usize = 64;
 const MAX_LOOKUPS: usize = 1 << 24;
 
-/// One example of a race, from the first workgroup.
 pub struct Race {
     pub read: Value,
-    pub reader: usize,
-    pub writer: usize,
+    /// A reader and a writer from the first workgroup, unless the read's address is only known at run time.
+    pub example: Option<(usize, usize)>,
 }
 
 struct Write {
@@ -26,10 +25,21 @@ struct Write {
     writers: FxHashMap<u64, Vec<usize>>,
 }
 
+impl Write {
+    /// Whether each thread writes one element and none is left, so that any other index than its own is another's.
+    fn gives_each_element_an_owner(&self, shader: &Shader, read: Value) -> bool {
+        let elements = shader.accessed(read).map_or(0, |array| array.scalars / u64::from(array.components.max(1)));
+        matches!(shader[self.access].op, Op::Store(_))
+            && elements > 1
+            && self.writers.len() as u64 == elements
+            && !shader[self.access].indices().eq(shader[read].indices())
+    }
+}
+
 /// The writes since the last barrier.
 type Pending = Vec<Rc<Write>>;
 
-/// In doubt there is no race: an address must follow from thread ids, and a conditional barrier counts as passed.
+/// In doubt there is no race: the address of a write must follow from thread ids, and a conditional barrier counts as passed.
 pub fn unsynchronized_reads(shader: &Shader, analyses: &Analyses) -> Vec<Race> {
     if shader.entry.is_partial || !shader.variables.iter().any(|variable| variable.storage == Storage::Shared) {
         return Vec::new();
@@ -132,13 +142,18 @@ impl Search<'_> {
         let writes: Vec<&Rc<Write>> = pending.iter().filter(conflicts).collect();
         writes.first()?;
         let addresses = self.workgroup.addresses(read, repeating);
+        let is_unknown = matches!(addresses, Lanes::Same(None)) && repeating.is_none() && self.workgroup.may_run(read);
+        if is_unknown && !is_atomic(read) && writes.iter().any(|write| write.gives_each_element_an_owner(shader, read))
+        {
+            return Some(Race { read, example: None });
+        }
         writes.into_iter().find_map(|write| {
             (0..if self.spend() { self.workgroup.threads } else { 0 }).find_map(|reader| {
                 let writers = write.writers.get(&addresses.get(reader)?)?;
                 // Threads that all store to one place each see a stored value. An atomic total needs them all.
                 let is_own = !is_atomic(write.access) && writers.binary_search(&reader).is_ok();
                 let writer = *writers.iter().find(|&&writer| writer != reader).filter(|_| !is_own)?;
-                Some(Race { read, reader, writer })
+                Some(Race { read, example: Some((reader, writer)) })
             })
         })
     }

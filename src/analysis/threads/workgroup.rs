@@ -71,9 +71,14 @@ impl<'a> Workgroup<'a> {
         }
     }
 
-    /// Whether at most one thread for each subgroup may run `value`.
+    /// Whether some thread may run `value`. False once the limit on work has made everything unknown.
+    pub(super) fn may_run(&mut self, value: Value) -> bool {
+        self.population(self.guards.of(value)) > 0 && self.results_left >= self.threads
+    }
+
+    /// Whether at most one thread for each subgroup may run `value`. If none does, it is meant for other workgroups.
     pub fn is_for_few(&mut self, value: Value) -> bool {
-        self.population(self.guards.of(value)) <= self.threads.div_ceil(SUBGROUP_SIZE as usize)
+        (1..=self.threads.div_ceil(SUBGROUP_SIZE as usize)).contains(&self.population(self.guards.of(value)))
     }
 
     /// The byte that each thread accesses; unknown for one that does not run `access`.

@@ -5,6 +5,7 @@ fn small(@builtin(global_invocation_id) id: vec3<u32>) {
     values[id.x] *= 2.0;
 }
 
-@compute @workgroup_size(256) fn large(@builtin(global_invocation_id) id: vec3<u32>) { //~ workgroup-size
+@compute @workgroup_size(256) //~ workgroup-size
+fn large(@builtin(global_invocation_id) id: vec3<u32>) {
     values[id.x] *= 4.0;
 }

@@ -1,10 +1,10 @@
 use std::collections::BTreeMap;
 
-use super::{CACHE_LINE_BYTES, Context, Lint};
+use super::{CACHE_LINE_BYTES, Context, Lint, list};
 use crate::analysis::Uniformity;
 use crate::analysis::threads::{Guards, Steps, Workgroup, derived_from, is_subgroup_operation};
 use crate::front::Language;
-use crate::ir::{Op, Storage, TextureAccess, Value, Variable, VariableId};
+use crate::ir::{Inst, Op, Storage, TextureAccess, Value, Variable, VariableId};
 
 /// In a longer array, two threads rarely meet on a cache line.
 const MAX_COUNTERS: f64 = 1024.0;
@@ -12,15 +12,7 @@ const CALLS: &[&str] = &["atomic", "imageAtomic", "textureAtomic"];
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
-    let mut updates = context.by_variable(|inst| match inst.op {
-        // In WGSL every read of a counter is an atomic with no operand.
-        Op::Atomic(_) if context.language == Language::Wgsl && shader[inst.args[0]].op == Op::Undefined => None,
-        Op::Atomic(address) => Some(address.variable).filter(|&id| shader[id].storage == Storage::Buffer),
-        Op::Texture(texture) if texture.access == TextureAccess::Atomic => {
-            shader[inst.args[0]].op.address().map(|address| address.variable)
-        }
-        _ => None,
-    });
+    let mut updates = context.by_variable(|inst| updated_variable(context, inst));
     if updates.is_empty() {
         return Vec::new();
     }
@@ -41,40 +33,56 @@ pub fn check(context: &Context) -> Vec<Lint> {
         Some(_) => "accumulate in shared memory, then let one thread of the workgroup update the total",
         None => "combine the updates of a subgroup first, or spread them over several counters",
     };
-    let mut lints = Vec::new();
+    let (mut lints, mut single_counters) = (Vec::new(), Vec::new());
     for (variable, values) in &updates {
-        let first = |wanted: &mut dyn FnMut(Value) -> bool| {
+        let mut by_many = values.clone();
+        by_many.retain(|&value| workgroup.as_mut().is_none_or(|workgroup| !workgroup.is_for_few(value)));
+        let first = |values: &[Value], wanted: &dyn Fn(Value) -> bool| {
             context.first_in_source(values.iter().copied().filter(|&value| wanted(value)))
         };
-        let mut is_for_many = |value: Value| workgroup.as_mut().is_none_or(|workgroup| !workgroup.is_for_few(value));
         let is_own_slot =
             |value: Value| steps.as_ref().is_some_and(|steps| steps.of_address(shader, value).is_even_progress());
         let name = &variable.name;
-        if let Some(value) = first(&mut |value| has_one_address(context, value) && is_for_many(value)) {
-            let message = format!("every thread that gets here updates the same address in `{name}`");
-            lints.push(
-                Lint::at_name(value, CALLS, message)
-                    .note("the shader cores take turns to own its cache line")
-                    .help(pool),
-            );
+        if let Some(value) = first(&by_many, &|value| has_one_address(context, value)) {
+            single_counters.push((value, name.as_str()));
         } else if let Some(value) =
-            first(&mut |value| is_dense_table(context, variable, value) && !is_own_slot(value) && is_for_many(value))
+            first(&by_many, &|value| is_dense_table(context, variable, value) && !is_own_slot(value))
         {
             let message =
                 format!("all threads update the {} counters of `{name}`, which share cache lines", variable.scalars);
             lints.push(Lint::at_name(value, CALLS, message).help(pool));
-        } else if let Some(value) = first(&mut |value| neighbours.contains_key(&value)) {
+        } else if let Some(value) = first(values, &|value| neighbours.contains_key(&value)) {
             let (other, bytes) = neighbours[&value];
-            let message = format!(
-                "this counter in `{name}` is only {bytes} bytes after one in `{}`, so they contend",
-                other.name
-            );
-            lints.push(
-                Lint::at_name(value, CALLS, message).help(format!("pad the counters to {CACHE_LINE_BYTES} bytes each")),
-            );
+            let message =
+                format!("this counter in `{name}` shares a cache line with `{}`, {bytes} bytes before it", other.name);
+            let help = format!("pad the counters to {CACHE_LINE_BYTES} bytes each");
+            lints.push(Lint::at_name(value, CALLS, message).help(help));
         }
     }
+    // One step that pools the updates serves all these counters.
+    if let Some(first) = context.first_in_source(single_counters.iter().map(|counter| counter.0)) {
+        single_counters.sort_by_key(|counter| counter.0 != first);
+        let names = list(single_counters.iter().map(|counter| counter.1));
+        let message = format!("threads all over the GPU update the same address in {names}");
+        lints.push(
+            Lint::at_name(first, CALLS, message).note("the shader cores take turns to own its cache line").help(pool),
+        );
+    }
     lints
+}
+
+/// The buffer or image that `inst` updates atomically.
+fn updated_variable(context: &Context, inst: &Inst) -> Option<VariableId> {
+    let shader = context.shader;
+    match inst.op {
+        // In WGSL every read of a counter is an atomic with no operand.
+        Op::Atomic(_) if context.language == Language::Wgsl && shader[inst.args[0]].op == Op::Undefined => None,
+        Op::Atomic(address) => Some(address.variable).filter(|&id| shader[id].storage == Storage::Buffer),
+        Op::Texture(texture) if texture.access == TextureAccess::Atomic => {
+            shader[inst.args[0]].op.address().map(|address| address.variable)
+        }
+        _ => None,
+    }
 }
 
 fn has_one_address(context: &Context, update: Value) -> bool {

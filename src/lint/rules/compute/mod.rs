@@ -6,12 +6,14 @@ mod shared_memory_copy;
 mod shared_memory_reduction;
 mod shared_memory_size;
 mod single_thread_section;
+mod size_declaration;
 mod strided_memory_access;
 mod workgroup_shape;
 mod workgroup_size;
 
 use super::*;
 use crate::ir::{Storage, Value, Variable};
+use size_declaration::at_workgroup_size;
 
 rules! {
     "compute":
@@ -32,9 +34,6 @@ pub static CORRECTNESS_RULES: &[Rule] = correctness::RULES;
 
 const CACHE_LINE_BYTES: u64 = 64;
 
-/// The ways to give the size of a workgroup in GLSL.
-const WORKGROUP_SIZE: &[&str] = &["local_size_x", "local_size_y", "local_size_x_id"];
-
 fn has_subgroups(gpu: &Gpu) -> bool {
     !matches!(gpu.family(), Family::Midgard | Family::Sgx)
 }
@@ -44,9 +43,4 @@ fn accesses<'a>(context: &'a Context, storage: Storage) -> Vec<(&'a Variable, Ve
     context.by_variable(|inst| {
         inst.op.address().map(|address| address.variable).filter(|&id| context.shader[id].storage == storage)
     })
-}
-
-/// At the workgroup size of this entry point. A WGSL file may have several, so there it is the entry point's name.
-fn at_workgroup_size(context: &Context, message: String) -> Lint {
-    Lint::at_entry(context.wording(WORKGROUP_SIZE, &[]), message)
 }

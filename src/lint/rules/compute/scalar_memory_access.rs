@@ -1,6 +1,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Context, Lint, accesses};
+use crate::analysis::threads::split_index;
 use crate::ir::{Address, Op, Shader, Storage, Value};
 
 /// Bounds the search through an index's sums and products.
@@ -19,7 +20,9 @@ struct Element {
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
     let mut lints = Vec::new();
-    for (variable, uses) in accesses(context, Storage::Buffer) {
+    // Atomics need an array of scalars.
+    let is_plain = |uses: &[Value]| !uses.iter().any(|&access| matches!(shader[access].op, Op::Atomic(_)));
+    for (variable, uses) in accesses(context, Storage::Buffer).into_iter().filter(|(_, uses)| is_plain(uses)) {
         let bytes = u64::from(variable.ty.bits / 8);
         let mut vectors = FxHashMap::<_, Vec<Element>>::default();
         for element in uses.into_iter().filter_map(|access| element(shader, access, bytes)) {
@@ -42,20 +45,8 @@ pub fn check(context: &Context) -> Vec<Lint> {
 
 fn element(shader: &Shader, access: Value, bytes: u64) -> Option<Element> {
     let inst = &shader[access];
-    let &[mut base, stride] = &inst.args[inst.op.data_operands()..] else { return None };
-    if matches!(inst.op, Op::Atomic(_)) || shader.code.as_bits(stride) != Some(bytes) {
-        return None;
-    }
-    let mut constant = 0;
-    for _ in 0..MAX_DEPTH {
-        let (Op::IAdd, &[first, second]) = (shader[base].op, &shader[base].args[..]) else { break };
-        let small = |value: Value| shader.code.as_bits(value).filter(|&bits| bits < 1 << 16);
-        let Some((rest, term)) = small(second).map(|term| (first, term)).or(small(first).map(|term| (second, term)))
-        else {
-            break;
-        };
-        (base, constant) = (rest, constant + term);
-    }
+    let &[index, stride] = &inst.args[inst.op.data_operands()..] else { return None };
+    let (base, constant) = (shader.code.as_bits(stride) == Some(bytes)).then(|| split_index(shader, index))?;
     let width = [4, 3, 2].into_iter().find(|&width| is_multiple(shader, base, width, MAX_DEPTH))?;
     Some(Element { access, base, constant, width })
 }

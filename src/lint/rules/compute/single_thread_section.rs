@@ -1,10 +1,10 @@
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Context, Lint};
 use crate::analysis::threads::{GuardId, Guards, Workgroup, has_barrier};
-use crate::ir::{Op, Storage, Value};
+use crate::ir::{Inst, Op, Storage, Value};
 
 const MAX_OPERATIONS: f64 = 24.0;
 /// What a loop that is not unrolled counts as.
@@ -22,11 +22,17 @@ pub fn check(context: &Context) -> Vec<Lint> {
     };
     let mut known = FxHashMap::default();
     let mut sections = BTreeMap::<GuardId, Vec<Value>>::new();
-    for (value, _) in context.per_thread() {
-        if let Some(section) = section_of(guards.of(value), &guards, &mut workgroup, &mut known) {
-            sections.entry(section).or_default().push(value);
+    // The last round of an unrolled reduction has one thread, but its code also runs with many.
+    let mut run_by_many = FxHashSet::default();
+    for (value, inst) in context.per_thread() {
+        match section_of(guards.of(value), &guards, &mut workgroup, &mut known) {
+            Some(section) => sections.entry(section).or_default().push(value),
+            None => _ = run_by_many.insert(call_path(context, inst)),
         }
     }
+    sections
+        .values_mut()
+        .for_each(|values| values.retain(|&value| !run_by_many.contains(&call_path(context, &shader[value]))));
     let report = |values: &Vec<Value>| {
         let loops = |value: Value| {
             let graph = &context.analyses.graph;
@@ -44,6 +50,11 @@ pub fn check(context: &Context) -> Vec<Lint> {
         )
     };
     sections.values().filter_map(report).collect()
+}
+
+/// What the unrolled copies of an instruction share, and its other inlined copies do not.
+fn call_path(context: &Context, inst: &Inst) -> Vec<usize> {
+    context.shader.call_chain(inst.origin.site).map(|site| site.offset).collect()
 }
 
 /// The outermost guard around `guard` that only one thread passes.

@@ -1,8 +1,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{CACHE_LINE_BYTES, Context, Lint, accesses};
-use crate::analysis::threads::{Guards, Step, Steps, Workgroup, derived_through, is_counter, is_id_along};
-use crate::ir::{Op, SLOT, Storage, Value};
+use crate::analysis::threads::{Guards, Step, Steps, Workgroup, derived_through, is_counter, is_id_along, split_index};
+use crate::ir::{Op, Shader, Storage, Value, Values, Variable};
+
+const VECTOR_BYTES: u64 = 16;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
@@ -19,20 +21,14 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let limit = context.threshold(CACHE_LINE_BYTES as f64);
     let mut lints = Vec::new();
     for (variable, uses) in accesses(context, Storage::Buffer) {
-        let indices = |access: Value| &shader[access].args[shader[access].op.data_operands()..];
-        let mut touched = FxHashMap::<&[Value], FxHashSet<u64>>::default();
-        for &access in &uses {
-            touched
-                .entry(indices(access))
-                .or_default()
-                .extend(shader[access].op.address().map(|address| address.offset));
+        let mut touched = FxHashMap::<Values, FxHashSet<u64>>::default();
+        for (base, offset) in uses.iter().map(|&access| split_address(shader, access)) {
+            touched.entry(base).or_default().insert(offset / VECTOR_BYTES);
         }
+        let used_bytes = |access: Value| VECTOR_BYTES * touched[&split_address(shader, access).0].len() as u64;
         let is_strided = |&access: &Value| match steps.of_address(shader, access) {
-            // A thread that uses most of its own large element wastes none of what it fetches.
-            Step::By(bytes) => {
-                bytes.unsigned_abs() as f64 >= limit
-                    && 2 * SLOT * (touched[indices(access)].len() as u64) < bytes.unsigned_abs()
-            }
+            // A thread that uses most of its own large element wastes little of what it fetches.
+            Step::By(bytes) => bytes.unsigned_abs() as f64 >= limit && 2 * used_bytes(access) < bytes.unsigned_abs(),
             Step::Scaled => {
                 shader[access].indices().any(|(index, _)| steps.of(index) == Step::Scaled && walks_a_row[index])
             }
@@ -42,28 +38,38 @@ pub fn check(context: &Context) -> Vec<Lint> {
         let strided =
             uses.iter().copied().filter(|&access| !matches!(shader[access].op, Op::Atomic(_))).filter(is_strided);
         let by_many = strided
-            .filter(|&access| workgroup.as_mut().is_none_or(|workgroup| workgroup.population(guards.of(access)) > 1));
-        let Some(access) = context.first_in_source(by_many) else { continue };
-        let (name, axis) = (&variable.name, ["x", "y", "z"][steps.axis]);
-        let lint = |message: String| Lint::at_name(access, &[variable.member_name()], message);
-        let is_large_element = shader[access].indices().any(|(index, _)| matches!(steps.of(index), Step::By(1 | -1)));
-        let lint = match steps.of_address(shader, access) {
-            Step::By(bytes) => {
-                lint(format!("neighbouring threads access `{name}` {} bytes apart", bytes.unsigned_abs()))
-            }
-            _ => lint(format!("neighbouring threads access `{name}` a whole row apart"))
-                .note("this is a guess: the length of a row is only known at run time"),
-        };
-        lints.push(
-            lint.note("each thread then needs a cache line of its own, and their accesses cannot merge")
-                .help(match is_large_element {
-                true => {
-                    "keep the data that this shader uses in an array of its own, with one small element for each thread"
-                        .to_owned()
-                }
-                false => format!("index it so that the next thread along {axis} takes the next element"),
-            }),
-        );
+            .filter(|&access| workgroup.as_mut().is_none_or(|workgroup| workgroup.population(guards.of(access)) != 1));
+        lints.extend(context.first_in_source(by_many).map(|access| report(shader, &steps, variable, access)));
     }
     lints
+}
+
+/// The run-time indices of an access without their constant terms, and the bytes from there to its address.
+fn split_address(shader: &Shader, access: Value) -> (Values, u64) {
+    let (mut base, mut offset) = (Values::new(), shader[access].op.address().map_or(0, |address| address.offset));
+    for (index, stride) in shader[access].indices() {
+        let (rest, constant) = split_index(shader, index);
+        base.push(rest);
+        offset = offset.wrapping_add(constant.wrapping_mul(shader.code.as_bits(stride).unwrap_or(0)));
+    }
+    (base, offset)
+}
+
+fn report(shader: &Shader, steps: &Steps, variable: &Variable, access: Value) -> Lint {
+    let lint = |gap: &str| {
+        let message = format!("neighbouring threads access `{}` {gap} apart", variable.name);
+        Lint::at_name(access, &[variable.member_name()], message)
+    };
+    let lint = match steps.of_address(shader, access) {
+        Step::By(bytes) => lint(&format!("{} bytes", bytes.unsigned_abs())),
+        _ => lint("a whole row").note("this is a guess: the length of a row is only known at run time"),
+    };
+    let is_large_element = shader[access].indices().any(|(index, _)| matches!(steps.of(index), Step::By(1 | -1)));
+    let help = match is_large_element {
+        true => "keep the fields that this shader uses in an array of their own".to_owned(),
+        false => {
+            format!("index it so that the next thread along {} takes the next element", ["x", "y", "z"][steps.axis])
+        }
+    };
+    lint.note("each thread then needs a cache line of its own, and their accesses cannot merge").help(help)
 }

@@ -75,12 +75,18 @@ fn memory_access(shader: &Shader, value: Value) -> Option<(&Variable, bool)> {
 
 /// The colour attachments that the shader reads from the tile, with those reads.
 fn color_reads<'a>(context: &'a Context) -> Vec<(&'a Variable, Vec<Value>)> {
-    let is_depth = |image: &Variable| match image.declared.texture.format {
+    let shader = context.shader;
+    let only_uses_red =
+        |&read: &Value| context.analyses.graph.users(read).iter().all(|&user| shader[user].op == Op::Extract(0));
+    let is_depth = |image: &Variable, reads: &[Value]| match image.declared.texture.format {
         Some(format) => format.encoding == Encoding::Depth,
-        None => image.builtin.is_some() || image.name.to_ascii_lowercase().contains("depth"),
+        None => {
+            image.builtin.is_some()
+                || (image.name.to_ascii_lowercase().contains("depth") && reads.iter().all(only_uses_red))
+        }
     };
     let mut images = context.textures();
-    images.retain(|(image, uses)| !is_depth(image) && uses.iter().all(|&read| is_tile_read(context.shader[read].op)));
+    images.retain(|(image, uses)| uses.iter().all(|&read| is_tile_read(shader[read].op)) && !is_depth(image, uses));
     images
 }
 

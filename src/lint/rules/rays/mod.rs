@@ -1,3 +1,4 @@
+mod flag_fixes;
 mod ray_dynamic_structure;
 mod ray_face_culling;
 mod ray_first_hit;

@@ -1,7 +1,9 @@
 use spirv::RayFlags;
 
+use super::flag_fixes::{add_flags, enable_primitive_culling};
 use super::{Context, Lint, RAY_START};
 use crate::analysis::rays::{Ray, treats_all_as_opaque};
+use crate::fix::{Fix, Safety};
 use crate::ir::Intrinsic;
 
 pub fn check(context: &Context) -> Vec<Lint> {
@@ -9,13 +11,20 @@ pub fn check(context: &Context) -> Vec<Lint> {
     context.analyses.rays().iter().filter(|ray| ray.is_query).filter_map(|ray| report(context, ray)).collect()
 }
 
-fn report(context: &Context, ray: &Ray) -> Option<Lint> {
+/// Whether the ray could skip boxes, and whether it could treat all triangles as opaque.
+fn missing_flags(context: &Context, ray: &Ray) -> Option<(bool, bool)> {
     let shader = context.shader;
     let flags = ray.constant_flags(shader)?;
     let handles_boxes = ray.does(shader, |operation| operation == Intrinsic::RayGenerate);
     let examines_candidates = ray
         .does(shader, |operation| matches!(operation, Intrinsic::RayHitDetail { committed: false }))
         || (handles_boxes && ray.does(shader, |operation| operation == Intrinsic::RayConfirm));
+    let lacks_skip = !handles_boxes && !flags.intersects(RayFlags::SKIP_AAB_BS_KHR | RayFlags::SKIP_TRIANGLES_KHR);
+    Some((lacks_skip, !examines_candidates && !handles_boxes && !treats_all_as_opaque(flags)))
+}
+
+fn report(context: &Context, ray: &Ray) -> Option<Lint> {
+    let missing = missing_flags(context, ray)?;
     let skip_boxes = context.wording(
         "`gl_RayFlagsSkipAABBEXT` (it needs `GL_EXT_ray_flags_primitive_culling` and `layout(primitive_culling);`)",
         "`RAY_FLAG_SKIP_AABBS`",
@@ -24,9 +33,7 @@ fn report(context: &Context, ray: &Ray) -> Option<Lint> {
         "`gl_RayFlagsOpaqueEXT` or `gl_RayFlagsCullNoOpaqueEXT`",
         "`RAY_FLAG_FORCE_OPAQUE` or `RAY_FLAG_CULL_NO_OPAQUE`",
     );
-    let lacks_skip = !handles_boxes && !flags.intersects(RayFlags::SKIP_AAB_BS_KHR | RayFlags::SKIP_TRIANGLES_KHR);
-    let lacks_opaque = !examines_candidates && !handles_boxes && !treats_all_as_opaque(flags);
-    let (message, help) = match (lacks_skip, lacks_opaque) {
+    let (message, help) = match missing {
         (true, true) => (
             "the ray stops for boxes and non-opaque triangles, but the shader examines neither",
             format!("add {opaque}, and {skip_boxes}"),
@@ -37,5 +44,19 @@ fn report(context: &Context, ray: &Ray) -> Option<Lint> {
         }
         (false, false) => return None,
     };
-    Some(Lint::at_name(ray.start, RAY_START, message).help(help))
+    Some(Lint::at_name(ray.start, RAY_START, message).help(help).fix(fix(context, ray, missing)))
+}
+
+/// It is unsafe because triangles that the scene marks as non-opaque begin to block the ray.
+fn fix(context: &Context, ray: &Ray, missing @ (lacks_skip, lacks_opaque): (bool, bool)) -> Option<Fix> {
+    let names = [(lacks_opaque, "gl_RayFlagsOpaqueEXT"), (lacks_skip, "gl_RayFlagsSkipAABBEXT")];
+    let added: Vec<&str> = names.into_iter().filter(|(is_missing, _)| *is_missing).map(|(_, name)| name).collect();
+    // A ray may have only one flag about opacity.
+    let rivals = if lacks_opaque { RayFlags::NO_OPAQUE_KHR | RayFlags::CULL_OPAQUE_KHR } else { RayFlags::empty() };
+    let suits = |copy: &Ray| {
+        missing_flags(context, copy) == Some(missing)
+            && copy.constant_flags(context.shader).is_some_and(|flags| !flags.intersects(rivals))
+    };
+    let flags = add_flags(context, ray, &added.join(" | "), suits)?;
+    Some(Fix::new(Safety::Unsafe, enable_primitive_culling(context).filter(|_| lacks_skip).into_iter().chain([flags])))
 }

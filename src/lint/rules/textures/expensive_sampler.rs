@@ -4,7 +4,7 @@ use spirv::Dim;
 
 use super::{Context, Gpu, Lint, texel_read};
 use crate::cost::filtering;
-use crate::ir::{Filter, Texture, TextureState, Value, Variable};
+use crate::ir::{Filter, Kind, Texture, TextureAccess, TextureState, Value, Variable};
 
 /// What the cost model assumes, stated. Stating it lets the kind of sampler count.
 const PLAIN: TextureState = TextureState { size: None, format: None, filter: Some(Filter::Bilinear), anisotropy: None };
@@ -15,7 +15,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
         return Vec::new();
     };
     let report = |(image, uses): &(&Variable, Vec<Value>)| {
-        let reads = uses.iter().filter_map(|&read| Some((read, texel_read(context.shader, read)?)));
+        let reads = uses.iter().filter_map(|&read| Some((read, filtered_read(context, read)?)));
         let state = image.declared.texture.or(PLAIN);
         let price = |texture: Texture| factor(texture, state, gpu);
         let (read, texture) =
@@ -41,6 +41,16 @@ pub fn check(context: &Context) -> Vec<Lint> {
     textures.iter().filter_map(report).collect()
 }
 
+/// An integer texture cannot be filtered, so to sample it is to fetch.
+fn filtered_read(context: &Context, read: Value) -> Option<Texture> {
+    let texture = texel_read(context.shader, read)?;
+    Some(if context.shader[read].ty.kind == Kind::Int {
+        Texture { access: TextureAccess::Fetch, ..texture }
+    } else {
+        texture
+    })
+}
+
 /// The price of the sampler alone, without that of explicit gradients.
 fn factor(texture: Texture, state: TextureState, gpu: &Gpu) -> f64 {
     filtering::samples(texture, state, gpu.model) / filtering::samples(texture, TextureState::default(), gpu.model)
@@ -49,7 +59,7 @@ fn factor(texture: Texture, state: TextureState, gpu: &Gpu) -> f64 {
 /// The estimate bills a texture with nothing declared as one sample, so what its kind adds is counted here.
 fn is_texture_bound(context: &Context, gpu: &Gpu, textures: &[(&Variable, Vec<Value>)]) -> bool {
     let undeclared = textures.iter().filter(|(image, _)| image.declared.texture == TextureState::default());
-    let reads = undeclared.flat_map(|(_, uses)| uses).filter_map(|&read| texel_read(context.shader, read));
+    let reads = undeclared.flat_map(|(_, uses)| uses).filter_map(|&read| filtered_read(context, read));
     let unbilled: f64 = reads.map(|texture| factor(texture, PLAIN, gpu) - 1.0).sum();
     let cycles = context.estimates.all_variants(gpu);
     cycles.texture.zip(gpu.texels).is_some_and(|(billed, rate)| billed + unbilled / rate >= cycles.bound())

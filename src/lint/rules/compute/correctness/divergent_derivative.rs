@@ -1,13 +1,15 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use spirv::Dim;
 
 use super::{Context, Level, Lint};
 use crate::analysis::Uniformity;
 use crate::analysis::threads::Guards;
-use crate::ir::{Lod, Op, Texture, TextureAccess, Value};
+use crate::ir::{Kind, Lod, Op, SiteId, Texture, TextureAccess, Value};
 
 const DERIVATIVES: &[&str] = &["dFd", "fwidth", "dpd"];
+/// A bias this low is a way to ask for the first level.
+const FIRST_LEVEL_BIAS: f64 = -16.0;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
@@ -16,53 +18,79 @@ pub fn check(context: &Context) -> Vec<Lint> {
     }
     let divergence = Guards::new(shader).divergence(shader, context.analyses);
     // One branch is one cause, however many reads it holds.
-    let mut by_branch = BTreeMap::<usize, Vec<Value>>::new();
+    let mut by_branch = BTreeMap::<usize, (SiteId, Vec<Value>)>::new();
     for (value, _) in context.per_thread() {
         if let Some(branch) = divergence[value].filter(|_| needs_neighbours(context, value)) {
-            by_branch.entry(shader[branch].offset).or_default().push(value);
+            by_branch.entry(shader[branch].offset).or_insert((branch, Vec::new())).1.push(value);
         }
     }
-    by_branch.values().filter_map(|values| report(context, values)).collect()
+    // Whether a texture has levels is one question, however many branches read it.
+    let mut textures = BTreeSet::new();
+    let mut lints = Vec::new();
+    for (branch, values) in by_branch.values() {
+        let first = |wanted: &dyn Fn(Value) -> bool| {
+            context.first_in_source(values.iter().copied().filter(|&value| wanted(value)))
+        };
+        let lint = match first(&|value| matches!(shader[value].op, Op::Derivative(_))) {
+            Some(derivative) => {
+                let message = "this derivative is undefined: neighbouring pixels may not all reach it";
+                Some(
+                    Lint::at_name(derivative, DERIVATIVES, message)
+                        .help("take it before the branch, loop or early return"),
+                )
+            }
+            None => first(&|sample| may_have_levels(context, sample))
+                .or_else(|| first(&|_| true))
+                .filter(|&sample| textures.insert(texture_name(context, sample)))
+                .map(|sample| report_sample(context, sample)),
+        };
+        lints.extend(lint.map(|lint| match shader[*branch].span {
+            Some(span) => {
+                let file = &context.sources[span.file];
+                lint.note(format!("they part ways at {}:{}", file.path, file.line(span.start)))
+            }
+            None => lint,
+        }));
+    }
+    lints
 }
 
 fn needs_neighbours(context: &Context, value: Value) -> bool {
     let inst = &context.shader[value];
+    let is_implicit = |texture: Texture| match texture.lod {
+        Lod::Bias => context.analyses.range(inst.args[texture.coordinate_operands().end]).high > FIRST_LEVEL_BIAS,
+        lod => lod == Lod::Implicit,
+    };
     let operands = match inst.op {
         Op::Derivative(_) => &inst.args[..],
-        Op::Texture(
-            texture @ Texture {
-                access: TextureAccess::Sample | TextureAccess::QueryLod,
-                lod: Lod::Implicit | Lod::Bias,
-                ..
-            },
-        ) if texture.dimension != Dim::DimRect => &inst.args[texture.coordinate_operands()],
+        Op::Texture(texture @ Texture { access: TextureAccess::Sample | TextureAccess::QueryLod, .. })
+            if is_implicit(texture) && texture.dimension != Dim::DimRect =>
+        {
+            &inst.args[texture.coordinate_operands()]
+        }
         _ => &[],
     };
     operands.iter().any(|&operand| context.analyses.uniformity(operand) == Uniformity::PerThread)
 }
 
-fn report(context: &Context, values: &[Value]) -> Option<Lint> {
-    let shader = context.shader;
-    let first = |wanted: fn(Op) -> bool| {
-        context.first_in_source(values.iter().copied().filter(|&value| wanted(shader[value].op)))
-    };
-    if let Some(derivative) = first(|op| matches!(op, Op::Derivative(_))) {
-        let message = "this derivative is undefined: neighbouring pixels may not all reach it";
-        return Some(
-            Lint::at_name(derivative, DERIVATIVES, message).help("take it before the branch, loop or early return"),
-        );
-    }
-    let plain = first(|op| matches!(op, Op::Texture(texture) if !texture.compares));
-    let sample = plain.or_else(|| first(|_| true))?;
-    let name =
-        shader.accessed(shader[sample].args[0]).map_or("the texture".to_owned(), |image| format!("`{}`", image.name));
+fn texture_name(context: &Context, sample: Value) -> String {
+    let image = context.shader.accessed(context.shader[sample].args[0]);
+    image.map_or("the texture".to_owned(), |image| format!("`{}`", image.name))
+}
+
+/// Shadow maps, depth buffers and integer textures rarely have more than one level.
+fn may_have_levels(context: &Context, sample: Value) -> bool {
+    let (inst, name) = (&context.shader[sample], texture_name(context, sample).to_ascii_lowercase());
+    let compares = matches!(inst.op, Op::Texture(texture) if texture.compares);
+    !(compares || inst.ty.kind == Kind::Int || name.contains("shadow") || name.contains("depth"))
+}
+
+fn report_sample(context: &Context, sample: Value) -> Lint {
+    let name = texture_name(context, sample);
     let message = format!("the mip level of {name} is undefined: neighbouring pixels may not all reach this read");
+    let explicit = context.wording("textureLod", "textureSampleLevel");
     let lint = Lint::at_name(sample, &["texture", "shadow2D"], message)
         .note("it does no harm if the texture has one level and one filter")
-        .help(format!(
-            "sample before the branch, loop or early return, or give the level with `{}`",
-            context.wording("textureLod", "textureSampleLevel")
-        ));
-    // A shadow map rarely has more than one level.
-    Some(if plain.is_some() { lint } else { lint.level(Level::Note) })
+        .help(format!("sample before the branch, loop or early return, or give the level with `{explicit}`"));
+    if may_have_levels(context, sample) { lint } else { lint.level(Level::Note) }
 }

@@ -23,7 +23,10 @@ pub fn check(context: &Context) -> Vec<Lint> {
         };
         let message = format!("`{}` is read with no barrier after another thread writes it", variable.name);
         let lint = Lint::at_name(race.read, &[variable.member_name()], message)
-            .note(format!("thread {} reads what thread {} writes", race.reader, race.writer))
+            .note(match race.example {
+    Some((reader, writer)) => format!("thread {reader} reads what thread {writer} writes"),
+    None => "each element has its own writer, and this index is only known at run time".to_owned(),
+})
             .help(context.wording(
                 "call `barrier()` between the two, where every thread reaches it; `memoryBarrierShared()` does not wait",
                 "call `workgroupBarrier()` between the two, where every thread reaches it",
