@@ -32,6 +32,7 @@ mod lint;
 mod options;
 mod pairs;
 mod pipeline;
+#[cfg(feature = "cli")]
 mod precision;
 mod report;
 mod source;

@@ -1,10 +1,53 @@
 //! `precision`.
 
-use super::Outcome;
+use std::path::Path;
 
-#[derive(clap::Args)]
-pub struct Precision {}
+use clap::Args;
 
-pub fn run(_: &Precision, _: Option<&std::path::Path>) -> Outcome {
-    Err("this command is not built yet".into())
+use super::input::Input;
+use super::{Format, Outcome, output};
+use crate::config;
+use crate::precision::{self, Settings};
+use crate::report::Status;
+use crate::report::render::{self, diagnostics, json, layout};
+
+#[derive(Args)]
+pub struct Precision {
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// The output error that a lowering may cause, in 8-bit steps
+    #[arg(long, default_value_t = 1.0, value_name = "STEPS", value_parser = tolerance)]
+    tolerance: f64,
+    /// The most samples to run; a long shader gets fewer
+    #[arg(long, default_value_t = 1024, value_name = "COUNT", value_parser = clap::value_parser!(u32).range(1..))]
+    samples: u32,
+    #[command(flatten)]
+    input: Input,
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|steps: &f64| steps.is_finite() && *steps >= 0.0).ok_or("it must be a number, 0 or more")
+}
+
+pub fn run(arguments: &Precision, file: Option<&Path>) -> Outcome {
+    let path = match &arguments.input.paths[..] {
+        [path] if !path.is_dir() => path,
+        _ => return Err("`precision` takes one shader file".into()),
+    };
+    path.metadata().map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    let options = arguments.input.options_for(path, &arguments.input.options()?)?;
+    let settings = Settings { tolerance: arguments.tolerance, max_samples: arguments.samples as usize };
+    let Some(study) = precision::study(path, &options, settings)? else {
+        let report = config::analyze(path, &options);
+        output::write(file, |out| match arguments.format {
+            Format::Text => diagnostics::problems(out, &report).and_then(|()| diagnostics::file_notes(out, &report)),
+            Format::Json => json::reports(out, std::slice::from_ref(&report)),
+        })?;
+        return Ok(report.status == Status::Skipped);
+    };
+    output::write(file, |out| match arguments.format {
+        Format::Text => layout::text(out, &render::precision::elements(&study)),
+        Format::Json => json::value(out, &study),
+    })?;
+    Ok(true)
 }

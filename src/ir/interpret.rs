@@ -146,7 +146,9 @@ impl Thread<'_> {
             }
             Op::Texture(texture) if texture.access == TextureAccess::Write => {
                 let name = self.shader.accessed(inst.args[0]).map_or("", |image| &image.name);
-                for (offset, &channel) in (0..).step_by(SLOT as usize).zip(&inst.args[texture.coordinate_operands().end..]) {
+                for (offset, &channel) in
+                    (0..).step_by(SLOT as usize).zip(&inst.args[texture.coordinate_operands().end..])
+                {
                     self.outcome.written.insert((name.to_owned(), offset), self.number(channel));
                 }
                 0

@@ -24,7 +24,7 @@ impl From<Range> for Known {
 }
 
 /// Facts from outside the shader's own variables.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Given {
     /// From the paired vertex shader.
     pub varyings: FxHashMap<Address, Known>,
@@ -32,10 +32,12 @@ pub struct Given {
 
 impl Given {
     pub fn about(&self, shader: &Shader, value: Value) -> Option<Known> {
+        of_assignment(shader, value).map(Known::from).or_else(|| self.about_input(shader, value))
+    }
+
+    /// Like [`Self::about`], for a load or a texel only.
+    pub fn about_input(&self, shader: &Shader, value: Value) -> Option<Known> {
         let inst = &shader[value];
-        if let Some(range) = of_assignment(shader, value) {
-            return Some(range.into());
-        }
         match inst.op {
             Op::Load(address) if inst.ty != Type::HANDLE => {
                 let variable = &shader[address.variable];
@@ -46,7 +48,7 @@ impl Given {
                     _ => self.varyings.get(&address).copied(),
                 })
             }
-            Op::Extract(_) => of_texel(shader, inst).map(Known::from),
+            Op::Extract(_) => of_texel(shader, inst).map(Known::from).or_else(|| of_last_color(shader, inst)),
             _ => None,
         }
     }
@@ -98,4 +100,11 @@ fn of_texel(shader: &Shader, extract: &Inst) -> Option<Range> {
         Encoding::Snorm => Some(Range::SIGNED_UNIT),
         Encoding::Float | Encoding::Integer | Encoding::Astc => None,
     })
+}
+
+/// Whatever its format, a colour buffer holds black and white.
+fn of_last_color(shader: &Shader, extract: &Inst) -> Option<Known> {
+    let (variable, _) = sampled(shader, extract)?;
+    let is_color = variable.name.starts_with("gl_LastFrag") && variable.builtin.is_none();
+    is_color.then_some(Known { bounds: Range::UNKNOWN, reached: Some(Range::UNIT) })
 }

@@ -6,6 +6,7 @@ pub mod github;
 pub mod html;
 pub mod json;
 pub mod layout;
+pub mod precision;
 pub mod sarif;
 pub mod tables;
 

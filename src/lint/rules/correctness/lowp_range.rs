@@ -56,7 +56,6 @@ fn report(context: &Context, value: Value, range: Range, variables: &[&Variable]
         Some(variable) => Lint::at_declaration(variable, message),
         None => Lint::at_statement(value, message),
     };
-    lint
-        .help(format!("declare {} `mediump`", list(variables.iter().map(|variable| variable.name.as_str()))))
+    lint.help(format!("declare {} `mediump`", list(variables.iter().map(|variable| variable.name.as_str()))))
         .fix(Fix::new(Safety::Safe, requalify(context.sources, variables.iter().copied(), "mediump")))
 }

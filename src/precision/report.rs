@@ -1,0 +1,119 @@
+//! What `precision` finds. The field names are the JSON keys, and errors are in 8-bit steps.
+
+use std::path::Path;
+
+use serde::Serialize;
+
+use crate::report::Cycles;
+use crate::source::{Sources, Span};
+
+#[derive(Serialize)]
+pub struct Study {
+    schema: u32,
+    pub path: String,
+    pub tolerance: f64,
+    pub inferred: Vec<String>,
+    pub caveat: &'static str,
+    pub entries: Vec<EntryStudy>,
+}
+
+impl Study {
+    pub(super) fn new(path: &Path, tolerance: f64, inferred: Vec<String>, entries: Vec<EntryStudy>) -> Self {
+        let caveat = "Sampling is evidence, not proof: it holds for the ranges assumed, and can miss a rare input.";
+        Self { schema: 1, path: path.display().to_string(), tolerance, inferred, caveat, entries }
+    }
+}
+
+#[derive(Serialize)]
+pub struct EntryStudy {
+    pub entry: String,
+    pub stage: &'static str,
+    /// The runs that finished. With none, no figure means anything.
+    pub samples: usize,
+    pub inputs: Vec<Assumption>,
+    /// Of the shader as it is written.
+    pub error: Errors,
+    pub worst_case: Option<WorstCase>,
+    pub non_finite: Vec<NonFinite>,
+    pub lowerable: Vec<Declaration>,
+    pub kept: Vec<Declaration>,
+    pub lowered_error: Errors,
+    pub cycles: Vec<Saving>,
+}
+
+#[derive(Serialize)]
+pub struct Assumption {
+    pub name: String,
+    pub low: f64,
+    pub high: f64,
+    /// `known` from an annotation, the configuration, a format or a built-in limit; or else `assumed`.
+    pub basis: &'static str,
+}
+
+#[derive(Clone, Copy, Default, Serialize)]
+pub struct Errors {
+    pub worst: f64,
+    /// The median.
+    pub typical: f64,
+}
+
+#[derive(Clone, Default, PartialEq, Serialize)]
+pub struct Place {
+    pub path: Option<String>,
+    pub line: Option<usize>,
+}
+
+impl Place {
+    pub(super) fn new(sources: &Sources, span: Option<Span>) -> Self {
+        let place = span.map(|span| (&sources[span.file], span.start));
+        Self { path: place.map(|(file, _)| file.path.clone()), line: place.map(|(file, at)| file.line(at)) }
+    }
+}
+
+#[derive(Serialize)]
+pub struct Reading {
+    pub name: String,
+    /// The components that the run read.
+    pub values: Vec<f32>,
+}
+
+#[derive(Serialize)]
+pub struct WorstCase {
+    /// What the two runs gave, such as "`o_color.x` is 0.5 in FP32 and 0.52 in FP16".
+    pub difference: String,
+    /// The line whose rounding alone does most harm.
+    #[serde(flatten)]
+    pub place: Place,
+    pub inputs: Vec<Reading>,
+}
+
+#[derive(Serialize)]
+pub struct NonFinite {
+    /// `NaN` or `infinity`.
+    pub kind: &'static str,
+    #[serde(flatten)]
+    pub place: Place,
+    /// It occurs at 32 bits as well, so precision is not the cause.
+    pub in_fp32: bool,
+    pub samples: usize,
+    /// Of the first such sample.
+    pub inputs: Vec<Reading>,
+}
+
+#[derive(Clone, Serialize)]
+pub struct Declaration {
+    pub name: String,
+    #[serde(flatten)]
+    pub place: Place,
+    /// Why it must stay highp.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct Saving {
+    pub gpu: String,
+    pub validated: bool,
+    pub before: Cycles,
+    pub after: Cycles,
+}
