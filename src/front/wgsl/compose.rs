@@ -12,7 +12,7 @@ use naga_oil::compose::{
 use rustc_hash::FxHashMap;
 
 use super::places::{Origins, Part};
-use super::{modules, plain, with_causes};
+use super::{ENABLES, modules, plain, with_causes};
 use crate::front::{CompileError, Context, Refusal, files, limits};
 use crate::options::Options;
 use crate::source::tokens::Syntax;
@@ -88,7 +88,7 @@ impl Composition<'_> {
         self.choose_slots(file);
         let mut texts: Vec<_> = self.options.defines.iter().filter(|(_, value)| definition(value).is_none()).collect();
         texts.sort_by_key(|(name, _)| std::cmp::Reverse(name.len()));
-        Ok(texts.into_iter().fold(file.text.clone(), |text, (name, value)| {
+        Ok(texts.into_iter().fold(ENABLES.to_owned() + &file.text, |text, (name, value)| {
             text.replace(&format!("#{{{name}}}"), value).replace(&format!("#{name}"), value)
         }))
     }

@@ -20,6 +20,9 @@ use crate::source::tokens::Syntax;
 use crate::source::{FileId, SourceFile, Span};
 use places::Places;
 
+/// One line, put before all text. Older releases of wgpu had these extensions on without asking.
+const ENABLES: &str = "enable wgpu_binding_array, wgpu_ray_query;\n";
+
 fn skip_header() -> Refusal {
     Refusal::Skipped("it has no entry point, so it is taken for a header".to_owned())
 }
@@ -47,7 +50,7 @@ pub fn read(path: &Path, bytes: &[u8], options: &Options, context: &mut Context)
     })?;
     let sources = &context.sources;
     let info = Validator::new(ValidationFlags::all(), Capabilities::all()).validate(&module).map_err(|error| {
-        let span = error.spans().last().and_then(|(span, _)| origins.place(*span, sources));
+        let span = error.spans().filter_map(|(span, _)| origins.place(*span, sources)).last();
         Refusal::at(span, compose::undecorate(&with_causes(error.as_inner())))
     })?;
     if module.entry_points.is_empty() {

@@ -14,7 +14,7 @@ pub struct Part {
     pub file: FileId,
     /// The offset of its first byte in naga's spans.
     pub start: usize,
-    /// What naga read, if that is not the file's own text. It has the same lines.
+    /// What naga read, if that is not the file's own text. It has the same lines, after one of ours.
     pub processed: Option<SourceFile>,
 }
 
@@ -33,12 +33,14 @@ impl Part {
         let file = &sources[self.file];
         let Some(processed) = &self.processed else {
             let end = range.end.min(file.text.len());
-            return file.text.get(range.start..end).map(|_| Span::new(self.file, range.start..end));
+            let start = range.start.min(end);
+            return file.text.get(start..end).map(|_| Span::new(self.file, start..end));
         };
         let line = processed.line(range.start);
         let on_line =
-            |file: &SourceFile| file.line_range(line).map(|at| file.token_at(at.start)..file.token_at(at.end));
-        let (before, tokens) = (on_line(processed)?.start..processed.token_at(range.start), on_line(file)?);
+            |file: &SourceFile, line| file.line_range(line).map(|at| file.token_at(at.start)..file.token_at(at.end));
+        let (before, tokens) =
+            (on_line(processed, line)?.start..processed.token_at(range.start), on_line(file, line - 1)?);
         // Paths and macros change the number of tokens, so a word is sought by its spelling first.
         let word = undecorate(processed.word(before.end));
         let repeats = before.clone().filter(|&at| undecorate(processed.word(at)) == word).count();
@@ -51,7 +53,7 @@ impl Part {
     fn live_tokens(&self, file: &SourceFile) -> Vec<usize> {
         let is_live = |at: &usize| {
             self.processed.as_ref().is_none_or(|processed| {
-                let line = processed.line_range(file.line(file.tokens[*at].start));
+                let line = processed.line_range(file.line(file.tokens[*at].start) + 1);
                 line.is_some_and(|line| processed.token_at(line.start) < processed.token_at(line.end))
             })
         };

@@ -38,11 +38,10 @@ fn parse_joined(files: &[FileId], sources: &Sources) -> Result<(naga::Module, Or
     // Declarations may come in any order, but directives must come first.
     let mut order = files.to_vec();
     order.sort_by_key(|&id| !matches!(sources[id].word(0), "enable" | "requires" | "diagnostic"));
-    let (mut text, mut parts) = (String::new(), Vec::new());
+    let (mut text, mut parts) = (super::ENABLES.to_owned(), Vec::new());
     for file in order {
-        text += if text.is_empty() { "" } else { "\n" };
         parts.push(Part { file, start: text.len(), processed: None });
-        text += &sources[file].text;
+        text.extend([&sources[file].text, "\n"]);
     }
     parts.sort_by_key(|part| part.file);
     let origins = Origins(parts);

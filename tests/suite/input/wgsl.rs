@@ -70,3 +70,12 @@ fn a_mistake_is_placed_at_its_token() {
     let file = check_one("a.wgsl", &format!("{SIGNATURE} {{\n    return gone;\n}}"), "");
     assert_eq!(places(&file, "compile-error"), ["a.wgsl:2:12"]);
 }
+
+#[test]
+fn wgpu_extensions_need_no_enable_line() {
+    for head in ["", "#ifdef UNUSED\n#endif"] {
+        let maps = "@group(0) @binding(0) var maps: binding_array<texture_2d<f32>, 4>;";
+        let text = format!("{head}\n{maps}\n{SIGNATURE} {{ return textureLoad(maps[1], vec2i(tint.xy), 0); }}");
+        costs(&check_one("a.wgsl", &text, ""));
+    }
+}
