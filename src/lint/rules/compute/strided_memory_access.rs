@@ -2,7 +2,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{CACHE_LINE_BYTES, Context, Lint, accesses};
 use crate::analysis::threads::{Guards, Step, Steps, Workgroup, derived_through, is_counter, is_id_along, split_index};
-use crate::ir::{Op, Shader, Storage, Value, Values, Variable};
+use crate::ir::{Op, Shader, Storage, Value, Variable};
 
 const VECTOR_BYTES: u64 = 16;
 
@@ -21,14 +21,20 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let limit = context.threshold(CACHE_LINE_BYTES as f64);
     let mut lints = Vec::new();
     for (variable, uses) in accesses(context, Storage::Buffer) {
-        let mut touched = FxHashMap::<Values, FxHashSet<u64>>::default();
-        for (base, offset) in uses.iter().map(|&access| split_address(shader, access)) {
-            touched.entry(base).or_default().insert(offset / VECTOR_BYTES);
+        // For each step, the vectors within it that some access uses.
+        let mut touched = FxHashMap::<i64, FxHashSet<u64>>::default();
+        for &access in &uses {
+            if let Step::By(bytes) = steps.of_address(shader, access) {
+                let within = constant_offset(shader, access).checked_rem(bytes.unsigned_abs());
+                touched.entry(bytes).or_default().extend(within.map(|offset| offset / VECTOR_BYTES));
+            }
         }
-        let used_bytes = |access: Value| VECTOR_BYTES * touched[&split_address(shader, access).0].len() as u64;
         let is_strided = |&access: &Value| match steps.of_address(shader, access) {
-            // A thread that uses most of its own large element wastes little of what it fetches.
-            Step::By(bytes) => bytes.unsigned_abs() as f64 >= limit && 2 * used_bytes(access) < bytes.unsigned_abs(),
+            // Threads that use most of each large element waste little of what they fetch.
+            Step::By(bytes) => {
+                bytes.unsigned_abs() as f64 >= limit
+                    && 2 * VECTOR_BYTES * (touched[&bytes].len() as u64) < bytes.unsigned_abs()
+            }
             Step::Scaled => {
                 shader[access].indices().any(|(index, _)| steps.of(index) == Step::Scaled && walks_a_row[index])
             }
@@ -44,15 +50,12 @@ pub fn check(context: &Context) -> Vec<Lint> {
     lints
 }
 
-/// The run-time indices of an access without their constant terms, and the bytes from there to its address.
-fn split_address(shader: &Shader, access: Value) -> (Values, u64) {
-    let (mut base, mut offset) = (Values::new(), shader[access].op.address().map_or(0, |address| address.offset));
-    for (index, stride) in shader[access].indices() {
-        let (rest, constant) = split_index(shader, index);
-        base.push(rest);
-        offset = offset.wrapping_add(constant.wrapping_mul(shader.code.as_bits(stride).unwrap_or(0)));
-    }
-    (base, offset)
+/// The bytes of an address that are known at compile time, the constant terms of its indices included.
+fn constant_offset(shader: &Shader, access: Value) -> u64 {
+    let fixed = shader[access].op.address().map_or(0, |address| address.offset);
+    shader[access].indices().fold(fixed, |offset, (index, stride)| {
+        offset.wrapping_add(split_index(shader, index).1.wrapping_mul(shader.code.as_bits(stride).unwrap_or(0)))
+    })
 }
 
 fn report(shader: &Shader, steps: &Steps, variable: &Variable, access: Value) -> Lint {
