@@ -20,6 +20,7 @@ mod build_script;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod compiled;
 mod config;
 mod cost;
 mod declare;

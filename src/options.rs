@@ -7,7 +7,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use crate::budget::Budget;
-use crate::config::{Allow, DefineSet};
+use crate::config::{Allow, Config, DefineSet};
 use crate::cost::Gpu;
 use crate::declare::Facts;
 use crate::lint::Selection;
@@ -44,6 +44,18 @@ pub struct Options {
     pub(crate) walked: Option<PathBuf>,
     /// Text that stands in for a file on disk, by the path that `config::locate` gives.
     pub(crate) unsaved: BTreeMap<PathBuf, Arc<[u8]>>,
+    /// The variant being compiled, whose defines are already set.
+    pub(crate) variant: Option<DefineSet>,
+    /// The configuration and the flags that these options were made from, which also give those of a partner.
+    pub(crate) origin: Option<(Arc<Config>, Arc<Options>)>,
+    pub(crate) shared: Arc<Shared>,
+}
+
+/// What the files of one run share.
+#[derive(Debug, Default)]
+pub struct Shared {
+    pub compiled: crate::compiled::Cache,
+    pub folders: crate::pairs::Folders,
 }
 
 impl Options {

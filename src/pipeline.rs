@@ -1,13 +1,15 @@
 //! Takes one file from its bytes to its report.
 
 use std::path::Path;
+use std::sync::Arc;
 
+use crate::compiled;
 use crate::cost::Estimates;
-use crate::declare;
 use crate::front::{self, CompileError, Context, Language, Refusal};
 use crate::ir::{Shader, passes};
 use crate::lint::{self, Linter};
 use crate::options::Options;
+use crate::pairs::{Entry, Pairing};
 use crate::report::{FileReport, Finding, Level, Remark, Status};
 use crate::source::annotations::Annotations;
 use crate::source::{Sources, Span};
@@ -19,10 +21,17 @@ const STACK_BYTES: usize = 256 << 20;
 ///
 /// A file that cannot be read or compiled gives a report with [`Status::Failed`].
 pub fn analyze(path: impl AsRef<Path>, options: &Options) -> FileReport {
-    let path = path.as_ref();
+    // Files may have changed since these options were last used.
+    let mut options = options.clone();
+    options.shared = Arc::default();
+    analyze_in_run(path.as_ref(), &options)
+}
+
+/// [`analyze`], reusing what was compiled for other files with a clone of these options.
+pub(crate) fn analyze_in_run(path: &Path, options: &Options) -> FileReport {
     let name = path.display().to_string();
     on_large_stack(|| report(path, &name, options))
-        .unwrap_or_else(|problem| refused(&name, Refusal::failed(problem), &Sources::default()))
+        .unwrap_or_else(|problem| refused(&name, &Refusal::failed(problem), &Sources::default()))
 }
 
 /// Runs `work` on a thread of its own, which also keeps a fault of ours to the one file.
@@ -48,41 +57,42 @@ pub(crate) fn compile(
 }
 
 fn report(path: &Path, name: &str, options: &Options) -> FileReport {
-    let mut context = Context::default();
-    let (language, mut shaders) = match compile(path, options, &mut context) {
-        Ok(compiled) => compiled,
-        Err(refusal) => return refused(name, refusal, &context.sources).with_sources(&context.sources, options.lines),
+    let file = match compiled::load(path, options) {
+        Ok(file) => file,
+        Err(failure) => return refused(name, &failure.0, &failure.1).with_sources(&failure.1, options.lines),
     };
-    let mut annotations = Annotations::read(&context.sources);
-    annotations.pipeline.alpha_to_coverage |= options.facts.pipeline.alpha_to_coverage;
-    annotations.pipeline.blend |= options.facts.pipeline.blend;
-    shaders.iter_mut().for_each(|shader| declare::apply(shader, &annotations, &options.facts));
     let mut report = FileReport {
-        inferred: context.inferred,
-        remarks: remarks(&annotations, &context.sources),
-        ..FileReport::new(name, Status::Analyzed).with_sources(&context.sources, options.lines)
+        inferred: file.inferred.clone(),
+        remarks: remarks(&file.annotations, &file.sources),
+        ..FileReport::new(name, Status::Analyzed).with_sources(&file.sources, options.lines)
     };
-    let mut linter = Linter::new(name, language, &context.sources, &annotations, &options.selection);
-    for shader in &shaders {
-        let estimates = Estimates::new(shader, &options.gpus());
-        report.findings.extend(linter.check(shader, &estimates, &options.budgets));
-        report.costs.extend(estimates.into_costs(&context.sources, options.lines, &options.budgets));
+    let mut linter = Linter::new(&file, &options.selection);
+    for entry in Entry::all(&file, &Arc::new(options.clone())) {
+        let estimates = Estimates::new(&entry, &options.gpus());
+        report.findings.extend(linter.check(&Pairing::new(entry), &estimates));
+        report.costs.extend(estimates.into_costs(&file.sources, options.lines, &options.budgets));
     }
-    report.remarks.extend(linter.idle_allows().map(|allow| {
-        remark(&context.sources, allow.comment, format!("`allow({})` suppresses nothing here", allow.name))
-    }));
+    report.remarks.extend(
+        linter.idle_allows().map(|allow| {
+            remark(&file.sources, allow.comment, format!("`allow({})` suppresses nothing here", allow.name))
+        }),
+    );
     report
         .findings
         .sort_by_cached_key(|finding| (finding.path != name, finding.path.clone(), finding.line, finding.column));
     report
 }
 
-fn refused(name: &str, refusal: Refusal, sources: &Sources) -> FileReport {
+fn refused(name: &str, refusal: &Refusal, sources: &Sources) -> FileReport {
     match refusal {
-        Refusal::Skipped(reason) => FileReport { reason: Some(reason), ..FileReport::new(name, Status::Skipped) },
+        Refusal::Skipped(reason) => {
+            FileReport { reason: Some(reason.clone()), ..FileReport::new(name, Status::Skipped) }
+        }
         Refusal::Failed(CompileError { message, span, help }) => {
-            let mut finding =
-                Finding { help, ..Finding::new("compile-error", Level::Error, message, name, sources, span) };
+            let mut finding = Finding {
+                help: help.clone(),
+                ..Finding::new("compile-error", Level::Error, message.clone(), name, sources, *span)
+            };
             finding.notes.extend((finding.path != name).then(|| format!("while compiling {name}")));
             FileReport { findings: vec![finding], ..FileReport::new(name, Status::Failed) }
         }

@@ -17,7 +17,7 @@ pub use graph::{BlockId, Graph};
 pub use ranges::Range;
 pub use uniformity::Uniformity;
 
-use ranges::facts::Given;
+use ranges::facts::{Given, Supplier};
 use ranges::reach::{Evidence, Reach};
 
 use crate::ir::{Shader, Value, ValueMap, Variable};
@@ -34,7 +34,8 @@ pub struct Analyses<'a> {
     pub graph: Graph<'a>,
     feeds: OnceCell<ValueMap<Feeds>>,
     ranges: OnceCell<ValueMap<Range>>,
-    given: Given,
+    given: OnceCell<Given>,
+    supplier: Option<&'a dyn Supplier>,
     evidence: OnceCell<Evidence>,
     uniformity: OnceCell<ValueMap<Uniformity>>,
     wide: OnceCell<ValueMap<bool>>,
@@ -52,7 +53,8 @@ impl<'a> Analyses<'a> {
             graph: Graph::new(shader),
             feeds: OnceCell::new(),
             ranges: OnceCell::new(),
-            given,
+            given: given.into(),
+            supplier: None,
             evidence: OnceCell::new(),
             uniformity: OnceCell::new(),
             wide: OnceCell::new(),
@@ -60,12 +62,17 @@ impl<'a> Analyses<'a> {
         }
     }
 
+    /// `supplier` is only asked once a range is needed, since it may compile another stage.
+    pub fn with_supplier(shader: &'a Shader, supplier: &'a dyn Supplier) -> Self {
+        Self { given: OnceCell::new(), supplier: Some(supplier), ..Self::new(shader) }
+    }
+
     pub fn feeds(&self, value: Value) -> Feeds {
         self.feeds.get_or_init(|| flows::analyze(self.shader, &self.graph))[value]
     }
 
     pub fn given(&self) -> &Given {
-        &self.given
+        self.given.get_or_init(|| self.supplier.map(Supplier::given).unwrap_or_default())
     }
 
     fn bounds(&self) -> &ValueMap<Range> {

@@ -8,12 +8,13 @@ mod settings;
 mod variants;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use toml::Spanned;
 
 pub use allow::Allow;
 pub use find::{FILE_NAME, Finder, locate, relative_to};
-pub use variants::{DefineSet, analyze};
+pub use variants::{DefineSet, analyze, partner_options};
 
 use crate::budget::Budget;
 use crate::options::Options;
@@ -87,7 +88,7 @@ impl Config {
     }
 
     /// The options for one shader, with `flags` winning over this file.
-    pub fn options(&self, file: &Path, flags: &Options) -> Result<Options, String> {
+    pub fn options(self: &Arc<Self>, file: &Path, flags: &Options) -> Result<Options, String> {
         let located = locate(file);
         let name = relative_to(&self.root, &located);
         let layers: Vec<&Settings> =
@@ -103,6 +104,7 @@ impl Config {
             directions.filter(|(own, _)| locate(own) == located).map(|(_, partner)| partner.clone()).collect();
         options.partners = (!partners.is_empty()).then_some(partners);
         options.allows = self.allows.iter().map(|allow| allow.for_shader(&self.root, &name)).collect();
+        options.origin = Some((Arc::clone(self), Arc::new(flags.clone())));
         Ok(options)
     }
 }

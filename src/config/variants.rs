@@ -21,6 +21,14 @@ pub struct DefineSet {
     pub defines: Vec<(String, String)>,
 }
 
+impl DefineSet {
+    fn applied_to(&self, mut options: Options) -> Options {
+        self.defines.iter().for_each(|(name, value)| options.set_define(name, value));
+        options.variant = Some(self.clone());
+        options
+    }
+}
+
 /// One macro of the matrix, with a set for each of its values.
 #[derive(Debug)]
 pub struct Axis {
@@ -77,20 +85,31 @@ pub(super) fn expand(layers: &[&Settings], flags: &Options) -> Result<Vec<Define
 
 /// [`pipeline::analyze`], for each variant and without the findings that the configuration allows.
 pub fn analyze(path: &Path, options: &Options) -> FileReport {
-    let analyze = |options: &Options| pipeline::analyze(path, options);
+    let analyze = |options: &Options| pipeline::analyze_in_run(path, options);
     let is_compiled = matches!(Language::from_path(path), Some(Language::Spirv | Language::SpirvAssembly));
     let mut report = if options.variants.is_empty() || is_compiled {
         analyze(options)
     } else {
-        let one = |set: &DefineSet| {
-            let mut own = options.clone();
-            set.defines.iter().for_each(|(name, value)| own.set_define(name, value));
-            analyze(&own)
-        };
+        let one = |set: &DefineSet| analyze(&set.applied_to(options.clone()));
         merge(&options.variants, options.variants.iter().map(one).collect())
     };
     allow::apply(options, &mut report);
     report
+}
+
+/// The options for the other stage of a shader that has `own`. `None` if it is unclear which variant goes with it.
+pub fn partner_options(own: &Options, partner: &Path) -> Option<Options> {
+    let mut options = own.origin.as_ref().map_or(own, |(_, flags)| flags).clone();
+    (options.stage, options.entry, options.partners) = (None, None, None);
+    if let Some((config, _)) = &own.origin {
+        options = config.options(partner, &options).ok()?;
+    }
+    (options.unsaved, options.shared) = (own.unsaved.clone(), own.shared.clone());
+    match &own.variant {
+        _ if options.variants.is_empty() => Some(options),
+        Some(set) if options.variants.iter().any(|other| other.defines == set.defines) => Some(set.applied_to(options)),
+        _ => None,
+    }
 }
 
 fn merge(sets: &[DefineSet], reports: Vec<FileReport>) -> FileReport {

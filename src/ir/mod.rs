@@ -64,6 +64,10 @@ pub struct EntryPoint {
     pub uses_transform_feedback: bool,
     /// An OpenGL or OpenGL ES driver compiles it, not a Vulkan one.
     pub is_opengl: bool,
+    /// The version of GLSL ES, where the source states the precisions that such a driver will link.
+    pub essl_version: Option<u16>,
+    /// The host may set constants that were compiled here with one value.
+    pub has_specializations: bool,
     /// A call was left out to keep the shader within the size limit.
     pub is_partial: bool,
 }

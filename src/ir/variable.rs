@@ -68,6 +68,8 @@ pub struct Variable {
     pub is_multisampled: bool,
     pub builtin: Option<spirv::BuiltIn>,
     pub location: Option<u32>,
+    /// An input or output of another entry point in the module.
+    pub is_foreign: bool,
     pub interpolation: Interpolation,
     /// Coherent or volatile, so other threads' writes must be seen.
     pub coherent: bool,
@@ -102,6 +104,7 @@ impl Variable {
             is_multisampled: false,
             builtin: None,
             location: None,
+            is_foreign: false,
             interpolation: Interpolation::default(),
             coherent: false,
             read_only: matches!(storage, Storage::Input | Storage::Uniform | Storage::Resource),
@@ -112,6 +115,15 @@ impl Variable {
     /// An attribute or varying that the user declared.
     pub fn is_user_input(&self) -> bool {
         self.storage == Storage::Input && self.builtin.is_none()
+    }
+
+    pub fn is_user_output(&self) -> bool {
+        self.storage == Storage::Output && self.builtin.is_none()
+    }
+
+    /// Which component of its vector lies at `offset`, in a variable with no declared layout.
+    pub fn lane_at(&self, offset: u64) -> u64 {
+        offset.wrapping_sub(self.offset) / SLOT % u64::from(self.components.max(1))
     }
 
     /// The name without its block or struct.

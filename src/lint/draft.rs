@@ -2,6 +2,7 @@
 
 use crate::fix::Fix;
 use crate::ir::{Shader, Value, Variable};
+use crate::pairs::Entry;
 use crate::report::Level;
 use crate::source::Span;
 
@@ -24,6 +25,8 @@ pub struct Lint {
     pub help: Option<String>,
     pub notes: Vec<String>,
     pub change: Option<Box<Change>>,
+    /// The other stage, if that is what `change` edits.
+    pub changed: Option<Entry>,
     pub costs_beyond_model: bool,
     pub fix: Option<Fix>,
 }
@@ -37,6 +40,7 @@ impl Lint {
             help: None,
             notes: Vec::new(),
             change: None,
+            changed: None,
             costs_beyond_model: false,
             fix: None,
         }
@@ -75,6 +79,11 @@ impl Lint {
     /// Describes the remedy, so that its saving is measured.
     pub fn change(self, change: impl Fn(&mut Shader) + 'static) -> Self {
         Self { change: Some(Box::new(change)), ..self }
+    }
+
+    /// Describes a remedy whose saving lies in the other stage.
+    pub fn change_in(self, partner: &Entry, change: impl Fn(&mut Shader) + 'static) -> Self {
+        Self { changed: Some(partner.clone()), ..self.change(change) }
     }
 
     /// Gives the remedy as edits of the source, such as `Fix::new(Safety::Unsafe, [Edit::replace(span, "...")])`.

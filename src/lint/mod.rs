@@ -14,9 +14,11 @@ pub use selection::{Selection, check_name};
 
 use crate::analysis::Analyses;
 use crate::budget::Budget;
+use crate::compiled::Compiled;
 use crate::cost::{Estimates, Gpu};
 use crate::front::Language;
 use crate::ir::{Inst, Shader, Storage, Value, Variable, VariableId};
+use crate::pairs::{Link, Pairing};
 use crate::report::{Finding, Level};
 use crate::source::annotations::{Allow, Annotations, Pipeline};
 use crate::source::{Focus, Sources, Span};
@@ -56,6 +58,7 @@ impl Rule {
 pub struct Context<'a> {
     pub shader: &'a Shader,
     pub analyses: &'a Analyses<'a>,
+    pub pairing: &'a Pairing,
     pub language: Language,
     pub pipeline: Pipeline,
     pub estimates: &'a Estimates,
@@ -125,7 +128,7 @@ impl Context<'_> {
 
 /// Checks the entry points of one file, reporting each cause once.
 pub struct Linter<'a> {
-    path: &'a str,
+    path: String,
     language: Language,
     sources: &'a Sources,
     annotations: &'a Annotations,
@@ -144,18 +147,12 @@ enum Cause {
 }
 
 impl<'a> Linter<'a> {
-    pub fn new(
-        path: &'a str,
-        language: Language,
-        sources: &'a Sources,
-        annotations: &'a Annotations,
-        selection: &'a Selection,
-    ) -> Self {
+    pub fn new(file: &'a Compiled, selection: &'a Selection) -> Self {
         Self {
-            path,
-            language,
-            sources,
-            annotations,
+            path: file.path.display().to_string(),
+            language: file.language,
+            sources: &file.sources,
+            annotations: &file.annotations,
             selection,
             reported: FxHashSet::default(),
             ran: FxHashSet::default(),
@@ -163,14 +160,42 @@ impl<'a> Linter<'a> {
         }
     }
 
-    pub fn check(&mut self, shader: &Shader, estimates: &Estimates, budgets: &[Budget]) -> Vec<Finding> {
-        let analyses = Analyses::new(shader);
+    pub fn check(&mut self, pairing: &Pairing, estimates: &Estimates) -> Vec<Finding> {
+        let mut findings = self.run(all_rules(), pairing, estimates);
+        findings.extend(self.mismatches_in_partners(pairing, estimates));
+        findings
+    }
+
+    /// A mismatch is placed in the fragment shader, but must also be found when only its vertex shader is checked.
+    fn mismatches_in_partners(&self, pairing: &Pairing, estimates: &Estimates) -> Vec<Finding> {
+        let rules = || all_rules().filter(|rule| rule.id == "stage-mismatch" && self.selection.runs(rule));
+        if pairing.own.entry.stage != Stage::Vertex || rules().next().is_none() {
+            return Vec::new();
+        }
+        let check = |link: &Link| {
+            let fragment = &link.fragment;
+            let mut linter = Linter::new(&fragment.file, &fragment.options.selection);
+            linter.run(rules(), &Pairing::of_fragment(link), estimates)
+        };
+        let is_elsewhere = |link: &&Link| !std::sync::Arc::ptr_eq(&link.fragment.file, &pairing.own.file);
+        pairing.links().iter().filter(is_elsewhere).flat_map(check).collect()
+    }
+
+    fn run(
+        &mut self,
+        rules: impl Iterator<Item = &'static Rule>,
+        pairing: &Pairing,
+        estimates: &Estimates,
+    ) -> Vec<Finding> {
+        let (shader, budgets): (&Shader, _) = (&pairing.own, &pairing.own.options.budgets);
+        let analyses = pairing.analyses();
         let (mut findings, mut measured) = (Vec::new(), 0);
-        for rule in all_rules().filter(|rule| self.selection.runs(rule)) {
+        for rule in rules.filter(|rule| self.selection.runs(rule)) {
             let gpus: Vec<&'static Gpu> = estimates.gpus.iter().copied().filter(|gpu| (rule.holds_for)(gpu)).collect();
             let context = Context {
                 shader,
                 analyses: &analyses,
+                pairing,
                 language: self.language,
                 pipeline: self.annotations.pipeline,
                 estimates,
@@ -187,7 +212,12 @@ impl<'a> Linter<'a> {
                 }
                 if let Some(change) = lint.change.filter(|_| measured < MAX_MEASURED) {
                     measured += 1;
-                    finding.savings = savings::measure(shader, &*change, estimates, &gpus);
+                    finding.savings = match &lint.changed {
+                        Some(partner) => savings::measure(partner, &*change, &Estimates::new(partner, &gpus), &gpus),
+                        None => savings::measure(shader, &*change, estimates, &gpus),
+                    };
+                    let partner = lint.changed.filter(|_| !finding.savings.is_empty());
+                    finding.notes.extend(partner.map(|it| format!("the saving is in {}", it.name_for(&pairing.own))));
                     if finding.savings.is_empty() && !lint.costs_beyond_model && finding.level == Level::Warning {
                         finding.level = Level::Note;
                         finding.notes.push("the estimate shows no saving on the selected GPUs".to_owned());
@@ -251,7 +281,7 @@ impl<'a> Linter<'a> {
             rule.id,
             lint.level.unwrap_or(self.selection.level(rule)),
             lint.message.clone(),
-            self.path,
+            &self.path,
             self.sources,
             span,
         );

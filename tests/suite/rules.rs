@@ -25,7 +25,13 @@ fn reported_lines(path: &std::path::Path, rule: &str, gpu: Option<&str>) -> Vec<
     let options = Options::default().select(rule).unwrap().gpu(gpu.unwrap_or("Mali-G78")).unwrap();
     let report = shadelint::analyze(path, &options);
     assert!(rule == "compile-error" || report.status == Status::Analyzed, "{report:?}");
-    report.findings.iter().map(|finding| finding.line.unwrap_or(0)).collect()
+    // A vertex shader's report also holds the mismatches in its fragment shaders.
+    report
+        .findings
+        .iter()
+        .filter(|finding| finding.path == report.path)
+        .map(|finding| finding.line.unwrap_or(0))
+        .collect()
 }
 
 #[test]

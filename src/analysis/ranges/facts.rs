@@ -30,6 +30,10 @@ pub struct Given {
     pub varyings: FxHashMap<Address, Known>,
 }
 
+pub trait Supplier {
+    fn given(&self) -> Given;
+}
+
 impl Given {
     pub fn about(&self, shader: &Shader, value: Value) -> Option<Known> {
         of_assignment(shader, value).map(Known::from).or_else(|| self.about_input(shader, value))

@@ -22,6 +22,10 @@ impl Dialect {
         version.into_iter().chain(api).chain(self.adds_precision.then(|| "`precision highp float`".to_owned()))
     }
 
+    pub fn essl_version(self) -> Option<u16> {
+        (self.version.is_es && !self.is_vulkan && !self.adds_precision).then_some(self.version.number)
+    }
+
     /// Before GLSL 3.30, `#line N` numbers the next line N + 1.
     pub fn line_directive_lag(self) -> usize {
         usize::from(!self.version.is_es && self.version.number < 330)

@@ -82,6 +82,7 @@ fn read_stage(
                     let is_shimmed = places.is_shimmed;
                     let mut shaders = lower_module(&words, &Located { places, sources: &context.sources }, options)?;
                     shaders.iter_mut().for_each(|shader| shader.entry.is_opengl = !dialect.is_vulkan);
+                    shaders.iter_mut().for_each(|shader| shader.entry.essl_version = dialect.essl_version());
                     shaders.iter_mut().filter(|_| is_shimmed).for_each(tile::restore);
                     return Ok(shaders);
                 }

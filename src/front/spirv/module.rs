@@ -163,6 +163,10 @@ impl<'a> Module<'a> {
         self.names.get(&(id, member)).map_or("", String::as_str)
     }
 
+    pub fn has_specializations(&self) -> bool {
+        self.decorations.values().any(|decorations| decorations.spec_id.is_some())
+    }
+
     pub fn decorations(&self, id: Id, member: Option<u32>) -> Decorations {
         self.decorations.get(&(id, member)).copied().unwrap_or_default()
     }

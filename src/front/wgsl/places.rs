@@ -68,6 +68,7 @@ pub struct Places<'a> {
     declarations: FxHashMap<(&'a str, &'a str), Span>,
     /// The types of each function's parameters.
     parameter_types: FxHashMap<&'a str, Vec<&'a str>>,
+    result_types: FxHashMap<&'a str, &'a str>,
 }
 
 impl<'a> Places<'a> {
@@ -77,6 +78,7 @@ impl<'a> Places<'a> {
             numbered: Vec::new(),
             declarations: FxHashMap::default(),
             parameter_types: FxHashMap::default(),
+            result_types: FxHashMap::default(),
         };
         origins.0.iter().for_each(|part| places.index(part));
         places
@@ -99,6 +101,10 @@ impl<'a> Places<'a> {
                     false
                 }
                 _ if body_depth > 0 => false,
+                ("-", ">") if is_function => {
+                    self.result_types.insert(owner, last_of_path(file, at + 2));
+                    false
+                }
                 (keyword @ ("struct" | "fn"), name) => {
                     (owner, is_function) = (name, keyword == "fn");
                     false
@@ -109,8 +115,7 @@ impl<'a> Places<'a> {
                 self.declarations
                     .entry((owner, file.word(at)))
                     .or_insert(Span::new(part.file, file.tokens[at].range()));
-                let last_of_path = (at + 2..).step_by(2).find(|&at| file.word(at + 1) != "::").unwrap_or(at);
-                self.parameter_types.entry(owner).or_default().extend(is_function.then(|| file.word(last_of_path)));
+                self.parameter_types.entry(owner).or_default().extend(is_function.then(|| last_of_path(file, at + 2)));
             }
         }
     }
@@ -133,6 +138,11 @@ impl<'a> Places<'a> {
     }
 }
 
+/// `c` in the `a::b::c` that starts at token `start`.
+fn last_of_path(file: &SourceFile, start: usize) -> &str {
+    file.word((start..).step_by(2).find(|&at| file.word(at + 1) != "::").unwrap_or(start))
+}
+
 impl Locator for Places<'_> {
     fn place(&self, _: u32, column: u32) -> Option<Span> {
         // Code that naga made up has the first column.
@@ -147,6 +157,7 @@ impl Locator for Places<'_> {
             Storage::Input => {
                 declared_in(entry).or_else(|| self.parameter_types.get(entry)?.iter().find_map(|ty| declared_in(ty)))
             }
+            Storage::Output => declared_in(self.result_types.get(entry)?),
             _ => declared_in(&undecorate(owner)),
         }
     }

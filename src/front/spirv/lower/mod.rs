@@ -63,6 +63,8 @@ pub fn lower(
         workgroup_size: lowerer.workgroup_size(),
         uses_transform_feedback: module.mode(entry.function, spirv::ExecutionMode::Xfb).is_some(),
         is_opengl: false,
+        essl_version: None,
+        has_specializations: module.has_specializations(),
         is_partial: lowerer.is_partial,
     };
     let (code, variables, sites) = lowerer.b.finish();

@@ -62,7 +62,10 @@ impl<'a> Lowerer<'a> {
         let name = user_name(self.module.name(id, None));
         let is_unnamed = name.is_empty() && !matches!(ty.without_arrays().shape, Shape::Struct(_));
         let path = if is_unnamed && storage != Storage::Local { unnamed(id, &decorations) } else { name.to_owned() };
+        let first = self.b.variables.len();
         let root = self.add_root(&placed, storage, Naming { path, declared: ("", name), decorations });
+        let is_foreign = matches!(storage, Storage::Input | Storage::Output) && !self.entry.interface.contains(&id);
+        self.b.variables[first..].iter_mut().for_each(|variable| variable.is_foreign = is_foreign);
         let is_deferred = storage == Storage::Output
             && matches!(self.entry.stage, Stage::Vertex | Stage::Fragment | Stage::TessellationEvaluation)
             && !matches!(

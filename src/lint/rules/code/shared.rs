@@ -5,7 +5,8 @@ use crate::analysis::patterns::branches::Branch;
 use crate::ir::{Value, Variable};
 use crate::lint::draft::Place;
 use crate::report::Cost;
-use crate::source::{Focus, Span};
+use crate::source::tokens::Syntax;
+use crate::source::{Focus, Sources, Span};
 
 /// At some text that no instruction or declaration of the IR stands for.
 pub fn at_span(span: Span, message: String) -> Lint {
@@ -39,14 +40,14 @@ pub fn by_instruction<T>(context: &Context, found: impl IntoIterator<Item = (Val
 }
 
 /// The words that give a variable's type and qualifiers. The IR has neither an integer's sign nor `lowp`.
-pub fn declared_words<'a>(context: &'a Context, variable: &Variable) -> Vec<&'a str> {
+pub fn words_of<'a>(sources: &'a Sources, variable: &Variable) -> Vec<&'a str> {
     let Some(span) = variable.declaration else { return Vec::new() };
-    let file = &context.sources[span.file];
+    let file = &sources[span.file];
     let name = file.token_at(span.start);
     let before = (0..name).rev().take_while(|&at| !file.tokens[at].in_directive).map(|at| file.word(at));
     let after = (name + 1..file.tokens.len()).map(|at| file.word(at));
-    context.wording(
-        before.take_while(|word| !matches!(*word, ";" | "{" | "}")).collect(),
-        after.take_while(|word| !matches!(*word, "," | ";" | ")" | "}")).collect(),
-    )
+    match file.syntax {
+        Syntax::Glsl => before.take_while(|word| !matches!(*word, ";" | "{" | "}")).collect(),
+        Syntax::Wgsl => after.take_while(|word| !matches!(*word, "," | ";" | ")" | "}")).collect(),
+    }
 }

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use super::shared::declared_words;
+use super::shared::words_of;
 use super::{Context, Lint};
 use crate::analysis::patterns::lanes::{self, Holder};
 use crate::ir::{Op, Value, ValueMap};
@@ -67,7 +67,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
 fn as_declared(context: &Context, value: Value) -> Placed {
     let shader = context.shader;
     let has = |value: Value, wanted: &[&str]| {
-        shader.accessed(value).map(|it| declared_words(context, it).iter().any(|word| wanted.contains(word)))
+        shader.accessed(value).map(|it| words_of(context.sources, it).iter().any(|word| wanted.contains(word)))
     };
     let is_lowp = match lanes::holder(shader, value).0 {
         // Samplers are lowp unless they say otherwise.

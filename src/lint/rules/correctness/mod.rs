@@ -8,6 +8,7 @@ mod mediump_texture_coordinate;
 mod mediump_underflow;
 mod over_budget;
 mod reasoning;
+mod stage_mismatch;
 mod undefined_result;
 
 use super::*;
@@ -23,5 +24,6 @@ rules! {
     low_precision_sampler: "low-precision-sampler", Warning, any_gpu;
     lowp_range: "lowp-range", Error, |gpu| gpu.family() == Family::Sgx;
     undefined_result: "undefined-result", Warning, any_gpu;
+    stage_mismatch: "stage-mismatch", Error, any_gpu;
     over_budget: "over-budget", Error, any_gpu;
 }

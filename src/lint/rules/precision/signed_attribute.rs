@@ -1,4 +1,4 @@
-use super::shared::declared_words;
+use super::shared::words_of;
 use super::{Context, Lint, inputs};
 use crate::ir::{Kind, Op, TextureAccess, Value, Variable, eval};
 use crate::stage::Stage;
@@ -13,7 +13,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let could_be_unsigned = |(attribute, loads): &(&Variable, Vec<Value>)| {
         attribute.ty.kind == Kind::Int
             && attribute.components > 1
-            && declared_words(context, attribute).into_iter().any(is_signed_type)
+            && words_of(context.sources, attribute).into_iter().any(is_signed_type)
             && (attribute.declared.range.is_some_and(|(low, _)| low >= 0.0)
                 || loads.iter().all(|&load| ignores_sign(context, load, 0)))
     };

@@ -17,7 +17,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
         let (lint, loads) = (Lint::at_declaration(varying, message).help(help), loads.clone());
         lint.fix(lowering(context, &together)).change(move |shader| relax(shader, &loads, true))
     };
-    found.iter().map(report).collect()
+    found.iter().map(report).chain(super::highp_output::check(context)).collect()
 }
 
 /// Why 16 bits are enough for a varying with these `loads`, if they are.

@@ -1,0 +1,145 @@
+use super::code::shared::words_of;
+use super::{Context, Level, Lint};
+use crate::front::Language;
+use crate::ir::{Kind, Storage, Variable};
+use crate::pairs::{self, Entry, Link, Source};
+
+const PRECISIONS: [&str; 3] = ["lowp", "mediump", "highp"];
+
+pub fn check(context: &Context) -> Vec<Lint> {
+    let links = if context.is_fragment() { context.pairing.links() } else { &[] };
+    links
+        .iter()
+        .filter(|link| link.is_named)
+        .flat_map(|link| varyings(link).into_iter().chain(uniforms(link)))
+        .collect()
+}
+
+fn varyings(link: &Link) -> Vec<Lint> {
+    let Link { vertex, fragment, .. } = link;
+    let (read, written, other) = (pairs::accessed(fragment), pairs::accessed(vertex), vertex.name_for(fragment));
+    let report = |&(id, source)| {
+        let input: &Variable = &fragment[id];
+        let problem = match source {
+            Source::Output(output) if !pairs::have_same_type(&vertex[output], input) => {
+                return Some(different_types(link, &vertex[output], input));
+            }
+            Source::Output(output) if vertex[output].interpolation.flat != input.interpolation.flat => {
+                // Later versions take the fragment shader's word.
+                (fragment.entry.essl_version == Some(300))
+                    .then(|| "is `flat` in only one of this shader and".to_owned())
+            }
+            _ if !read.contains(&id) || pairs::is_optional(vertex, input) => None,
+            Source::Output(output) => {
+                let is_settled = !vertex.entry.has_specializations && !vertex.entry.is_partial;
+                (is_settled && !written.contains(&output)).then(|| "is read here, but is never written by".to_owned())
+            }
+            Source::Missing => Some(match input.location.filter(|_| !fragment.entry.is_opengl) {
+                Some(location) => format!("is read from location {location}, where there is no output of"),
+                None => "is read here, but is not an output of".to_owned(),
+            }),
+            Source::Unclear => None,
+        };
+        let lint = Lint::at_declaration(input, format!("`{}` {} {other}", input.name, problem?));
+        Some(lint.help("declare it alike in both stages, and write it in the vertex shader"))
+    };
+    link.inputs.iter().filter_map(report).collect()
+}
+
+fn different_types(link: &Link, output: &Variable, input: &Variable) -> Lint {
+    let Link { vertex, fragment, .. } = link;
+    let (own, theirs) = (type_name(input, fragment), type_name(output, vertex));
+    let feeder = if output.name == input.name { String::new() } else { format!("`{}` is ", output.name) };
+    let message = format!("`{}` is `{own}` here, but {feeder}`{theirs}` in {}", input.name, vertex.name_for(fragment));
+    let lint = Lint::at_declaration(input, message).help("give it the same type in both stages");
+    let is_vector = |it: &Variable| it.scalars == u64::from(it.components) && !it.is_array;
+    let is_narrower = is_vector(input)
+        && is_vector(output)
+        && input.components < output.components
+        && (input.ty.kind, input.ty.bits) == (output.ty.kind, output.ty.bits);
+    match is_narrower && !fragment.entry.is_opengl && fragment.file.language != Language::Wgsl {
+        true => lint.level(Level::Warning).note("Vulkan allows a narrower input only with `maintenance4`"),
+        false => lint,
+    }
+}
+
+/// OpenGL makes one uniform of those with the same name.
+fn uniforms(link: &Link) -> Vec<Lint> {
+    let Link { vertex, fragment, .. } = link;
+    let is_uniform = |it: &Variable| matches!(it.storage, Storage::Uniform | Storage::Resource);
+    let (used_here, used_there) = (pairs::accessed(fragment), pairs::accessed(vertex));
+    let report = |(id, own): (_, &Variable)| {
+        let (their_id, theirs) = pairs::declared(vertex, is_uniform).find(|(_, it)| it.name == own.name)?;
+        // Drivers for ES 1.00 forgive a uniform that only one stage uses.
+        let counts =
+            (used_here.contains(&id) && used_there.contains(&their_id)) || fragment.entry.essl_version > Some(100);
+        if !counts || !is_loose(own, fragment) || !is_loose(theirs, vertex) {
+            return None;
+        }
+        let (here, there, what) = match pairs::have_same_type(own, theirs) {
+            true => (precision(own, fragment)?.to_owned(), precision(theirs, vertex)?.to_owned(), "precision"),
+            false => (type_name(own, fragment), type_name(theirs, vertex), "type"),
+        };
+        let message =
+            format!("uniform `{}` is `{here}` here, but `{there}` in {}", own.name, vertex.name_for(fragment));
+        let lint = Lint::at_declaration(own, message).note("the program does not link");
+        (here != there).then(|| lint.help(format!("write the same {what} in both declarations")))
+    };
+    let is_opengl = vertex.entry.is_opengl && fragment.entry.is_opengl;
+    pairs::declared(fragment, is_uniform).filter(|_| is_opengl).filter_map(report).collect()
+}
+
+/// Not a member of a block or a struct.
+fn is_loose(uniform: &Variable, entry: &Entry) -> bool {
+    words_of(&entry.file.sources, uniform).contains(&"uniform")
+}
+
+/// The IR does not tell lowp from mediump, so the qualifier comes from the text where that is plain.
+fn precision<'a>(uniform: &Variable, entry: &'a Entry) -> Option<&'a str> {
+    entry.entry.essl_version?;
+    let words = words_of(&entry.file.sources, uniform);
+    let stated = words.iter().copied().find(|word| PRECISIONS.contains(word));
+    match uniform.ty.kind {
+        Kind::Float | Kind::Int if !uniform.ty.relaxed => Some("highp"),
+        Kind::Float | Kind::Int if mentions_lowp_indirectly(entry) => stated,
+        Kind::Float | Kind::Int => stated.or(Some("mediump")),
+        _ => stated,
+    }
+}
+
+/// In a default or a macro.
+fn mentions_lowp_indirectly(entry: &Entry) -> bool {
+    entry.file.sources.iter().any(|(_, file)| {
+        let is_indirect = |at: usize| file.tokens[at].in_directive || file.word(at - 1) == "precision";
+        (1..file.tokens.len()).any(|at| file.word(at) == "lowp" && is_indirect(at))
+    })
+}
+
+fn type_name(variable: &Variable, entry: &Entry) -> String {
+    let (width, count) = (variable.components, variable.scalars / u64::from(variable.components.max(1)));
+    let is_unsigned = words_of(&entry.file.sources, variable).iter().any(|word| {
+        ["uint", "uvec", "u32"].iter().any(|it| word.starts_with(it))
+            || word.ends_with(['2', '3', '4']) && word.ends_with('u')
+    });
+    let (scalar, prefix, wgsl) = match (variable.ty.kind, variable.ty.bits) {
+        (Kind::Float, 16) => ("float16_t", "f16", "f16"),
+        (Kind::Float, 64) => ("double", "d", "f64"),
+        (Kind::Float, _) => ("float", "", "f32"),
+        (Kind::Int, _) if is_unsigned => ("uint", "u", "u32"),
+        (Kind::Int, _) => ("int", "i", "i32"),
+        (Kind::Bool, _) => ("bool", "b", "bool"),
+        _ => ("sampler", "", "texture"),
+    };
+    let element = match (entry.file.language == Language::Wgsl, width) {
+        (true, 1) => wgsl.to_owned(),
+        (true, _) => format!("vec{width}<{wgsl}>"),
+        (false, 1) => scalar.to_owned(),
+        (false, _) => format!("{prefix}vec{width}"),
+    };
+    match count {
+        _ if variable.is_array => format!("{element}[{count}]"),
+        1 => element,
+        _ if count == u64::from(width) => format!("{prefix}mat{count}"),
+        _ => format!("{prefix}mat{count}x{width}"),
+    }
+}

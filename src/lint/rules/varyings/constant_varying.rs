@@ -1,0 +1,34 @@
+use super::{Context, Lint, drop_stores, outputs};
+use crate::analysis::Uniformity;
+use crate::analysis::patterns::slices;
+use crate::ir::{Op, Storage, Value};
+use crate::pairs::Lanes;
+
+pub fn check(context: &Context) -> Vec<Lint> {
+    let (shader, analyses) = (context.shader, context.analyses);
+    // Sampling once for each vertex, and not for each pixel, is a saving.
+    let reads_memory = |values: &[Value]| {
+        let behind = slices::backward(shader, analyses, values.iter().copied());
+        shader.code.iter().filter(|(value, _)| behind[*value]).any(|(value, inst)| {
+            matches!(inst.op, Op::Texture(texture) if texture.access != crate::ir::TextureAccess::Size)
+                || inst.is_indexed()
+                || shader.accessed(value).is_some_and(|variable| variable.storage == Storage::Buffer)
+        })
+    };
+    let mut lints = Vec::new();
+    for (id, stores) in outputs(context) {
+        let values: Vec<Value> = stores.iter().map(|&store| shader[store].args[0]).collect();
+        let (what, help) = match values.iter().map(|&value| analyses.uniformity(value)).max() {
+            Some(Uniformity::Constant) => ("is a constant", "use the constant in the fragment shader"),
+            Some(Uniformity::PerDraw) => ("is the same for the whole draw", "give the fragment shader a uniform"),
+            _ => continue,
+        };
+        if !reads_memory(&values) && context.pairing.read_lanes(id) != 0 {
+            let lint = Lint::at_declaration(&shader[id], format!("`{}` {what}", shader[id].name))
+                .note("every vertex stores it, and every pixel interpolates it")
+                .help(format!("remove the varying, and {help}"));
+            lints.push(lint.costs_beyond_model().change(move |shader| drop_stores(shader, id, Lanes::MAX)));
+        }
+    }
+    lints
+}

@@ -1,1 +1,0 @@
-//! Finds the other stage of a vertex or fragment shader.

@@ -1,0 +1,10 @@
+#version 300 es
+precision mediump float;
+
+in vec4 v_tint;
+in float v_fog; //~ stage-mismatch
+out vec4 o_color;
+
+void main() {
+    o_color = v_tint * v_fog;
+}

@@ -1,0 +1,12 @@
+#version 300 es
+
+in vec4 a_position;
+out vec4 v_tint;
+#ifdef HAS_FOG
+out float v_fog;
+#endif
+
+void main() {
+    v_tint = a_position;
+    gl_Position = a_position;
+}
