@@ -23,6 +23,8 @@ pub mod cli;
 mod compiled;
 mod config;
 mod cost;
+#[cfg(feature = "cli")]
+mod deadline;
 mod declare;
 mod fix;
 mod front;

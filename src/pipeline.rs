@@ -29,9 +29,12 @@ pub fn analyze(path: impl AsRef<Path>, options: &Options) -> FileReport {
 
 /// [`analyze`], reusing what was compiled for other files with a clone of these options.
 pub(crate) fn analyze_in_run(path: &Path, options: &Options) -> FileReport {
-    let name = path.display().to_string();
-    on_large_stack(|| report(path, &name, options))
-        .unwrap_or_else(|problem| refused(&name, &Refusal::failed(problem), &Sources::default()))
+    let (file, own) = (path.to_owned(), options.clone());
+    let work = move || on_large_stack(|| report(&file, &file.display().to_string(), &own));
+    #[cfg(feature = "cli")]
+    let work = || crate::deadline::run(options.gpus().len(), work)?;
+    work()
+        .unwrap_or_else(|problem| refused(&path.display().to_string(), &Refusal::failed(problem), &Sources::default()))
 }
 
 /// Runs `work` on a thread of its own, which also keeps a fault of ours to the one file.

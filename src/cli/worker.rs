@@ -11,6 +11,7 @@ pub fn contain(command: impl FnOnce() -> Outcome + UnwindSafe) -> Outcome {
     if std::env::var_os(DEBUG_VARIABLE).is_none() {
         panic::set_hook(Box::new(|_| {}));
     }
+    crate::deadline::enforce();
     #[cfg(feature = "glsl")]
     std::env::current_exe().into_iter().for_each(crate::front::worker::isolate);
     let outcome = panic::catch_unwind(command);

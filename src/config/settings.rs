@@ -192,7 +192,7 @@ fn set_rules(options: &mut Options, rules: &Map<Value>) -> Checked<()> {
 fn level(name: &str) -> Result<Option<Level>, String> {
     let levels =
         [("off", None), ("note", Some(Level::Note)), ("warning", Some(Level::Warning)), ("error", Some(Level::Error))];
-    levels.iter().find(|level| level.0 == name).map(|level| level.1).ok_or_else(|| {
+    levels.iter().find(|level| level.0.eq_ignore_ascii_case(name)).map(|level| level.1).ok_or_else(|| {
         suggest::unknown("level", name, levels.iter().map(|level| level.0), "use off, note, warning or error")
     })
 }

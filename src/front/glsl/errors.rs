@@ -30,6 +30,10 @@ pub(super) fn explain(log: &str, expanded: &str, flattener: &Flattener) -> Failu
             "includes nest too deep or too often".to_owned(),
             Some("a file that includes itself needs an include guard".to_owned()),
         ),
+        _ if !word.is_ascii() && !word.starts_with('#') => {
+            let stray = word.chars().find(|letter| !letter.is_ascii()).map_or(0, u32::from);
+            (format!("the character U+{stray:04X} may stand only in a comment"), None)
+        }
         (_, "#error") => {
             (format!("#error {detail}"), Some("if the shader needs a macro, set it with `-D NAME=VALUE`".to_owned()))
         }

@@ -72,3 +72,8 @@ fn paths_may_hold_spaces_and_any_letters() {
     let project = Project::new(&[("my shaders/水 é.frag", &shader), ("my shaders/é 表/cut off.glsl", HEADER)]);
     assert_eq!(super::places(&super::check(&project, "")[1], "discard"), ["my shaders/é 表/cut off.glsl:3:24"]);
 }
+
+#[test]
+fn a_pasted_character_that_cannot_be_seen_is_named() {
+    super::assert_fails(&super::check_one("a.vert", "void\u{a0}main() {}", ""), "U+00A0");
+}
