@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use globset::GlobMatcher;
 
-use crate::ir::{Block, Declared, Form, Shader, Site};
+use crate::ir::{Block, Declared, Form, Inst, Op, Shader, Site, Storage, Value};
 use crate::source::Span;
 use crate::source::annotations::{Annotations, Fact, Pipeline};
 
@@ -41,13 +41,28 @@ pub fn apply(shader: &mut Shader, annotations: &Annotations, facts: &Facts) {
             }
         }
         variable.declared = declared;
-        let assignments = annotations.assignments.iter().filter(|(name, ..)| *name == variable.name);
-        variable.assigned_ranges = assignments.map(|&(_, statement, range)| (statement, range)).collect();
     }
     let sites = Arc::clone(&shader.sites);
     let mut unclaimed: Vec<_> = annotations.facts.iter().collect();
     unclaimed.retain(|(_, fact)| matches!(fact, Fact::Iterations(_)));
     bound_loops(&mut shader.code.body, &sites, &unclaimed, facts.loop_bound);
+}
+
+/// Marks the values that annotated statements assign. This must come before optimising, which removes assignments.
+pub fn mark_assignments(shader: &mut Shader, annotations: &Annotations) {
+    let stated = |(store, inst): (Value, &Inst)| {
+        let (variable, span) = (shader.accessed(store)?, shader.site_of(store).span?);
+        let is_assigned = matches!(inst.op, Op::Store(_)) && variable.storage == Storage::Local;
+        let mut assignments = annotations.assignments.iter().filter(|_| is_assigned);
+        let (.., (low, high)) =
+            assignments.find(|(name, scope, _)| *name == variable.name && scope.covers_start_of(span))?;
+        Some((inst.args[0], (*low as f32, *high as f32)))
+    };
+    if !annotations.assignments.is_empty() {
+        for (value, range) in shader.code.iter().filter_map(stated).collect::<Vec<_>>() {
+            shader.code[value].origin.stated_range = Some(range);
+        }
+    }
 }
 
 /// An annotation bounds the outermost loop that it covers, and not those nested in it.

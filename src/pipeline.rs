@@ -55,6 +55,8 @@ pub(crate) fn compile(
     let bytes = front::files::read(path, options)?;
     let language = Language::detect(path, &bytes);
     let mut shaders = front::read(language, path, &bytes, options, context)?;
+    let annotations = Annotations::read(&context.sources);
+    shaders.iter_mut().for_each(|shader| crate::declare::mark_assignments(shader, &annotations));
     shaders.iter_mut().for_each(passes::optimize);
     Ok((language, shaders))
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::Safety;
 use super::document::Document;
-use super::linkage::Uniforms;
+use super::linkage::breaks_a_match;
 use crate::config;
 use crate::lint::Selection;
 use crate::options::Options;
@@ -70,7 +70,6 @@ struct Version<'a> {
     report: FileReport,
     /// What the correctness rules find, whether or not the user selected them.
     faults: Vec<Finding>,
-    uniforms: Option<Uniforms>,
 }
 
 impl<'a> Version<'a> {
@@ -83,7 +82,6 @@ impl<'a> Version<'a> {
         Self {
             report: config::analyze(path, &options),
             faults: config::analyze(path, &strict).findings,
-            uniforms: Uniforms::read(path, &options),
             path,
             document,
             options,
@@ -99,17 +97,13 @@ impl<'a> Version<'a> {
     fn improves_on(&self, old: &Self, fixed: &Finding) -> bool {
         // Without a `#version`, an edit could get by only because another dialect takes it.
         let compiles = self.report.status == Status::Analyzed && self.report.inferred == old.report.inferred;
-        let links = || {
-            let both = old.uniforms.as_ref().zip(self.uniforms.as_ref());
-            both.is_none_or(|(old, new)| !old.breaks_a_match(new, self.path, &self.options))
-        };
         let adds = |rule: &str| self.faults_of(rule) > old.faults_of(rule);
         // Raising one declaration can bring the next one in the chain to light, so a safe fix may add findings.
         let helps = match fixed.safety() {
             Some(Safety::Safe) => !adds("stage-mismatch"),
             _ => self.copies_of(fixed) < old.copies_of(fixed) && !self.faults.iter().any(|fault| adds(fault.rule)),
         };
-        compiles && helps && links()
+        compiles && helps && !breaks_a_match(self.path, &old.options, &self.options)
     }
 
     fn faults_of(&self, rule: &str) -> usize {

@@ -29,6 +29,8 @@ pub struct Origin {
     pub short_circuits: bool,
     /// The first named variable that it was assigned to.
     pub assigned_to: Option<VariableId>,
+    /// Its lowest and highest value, from a `range` annotation on a statement that assigns it.
+    pub stated_range: Option<(f32, f32)>,
 }
 
 #[derive(Clone, Debug)]

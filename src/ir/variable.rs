@@ -49,8 +49,6 @@ pub struct Variable {
     /// For a local, whose declaration no compiler records: a place where its name is in scope.
     pub first_use: Option<Span>,
     pub declared: Declared,
-    /// The statements that assign it under a `range` annotation, each with its lowest and highest value.
-    pub assigned_ranges: Vec<(Span, (f64, f64))>,
     pub storage: Storage,
     /// The first member of the block that this variable is part of, or the variable itself.
     pub block: VariableId,
@@ -91,7 +89,6 @@ impl Variable {
             declaration: None,
             first_use: None,
             declared: Declared::default(),
-            assigned_ranges: Vec::new(),
             storage,
             block: id,
             offset: 0,

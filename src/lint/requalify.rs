@@ -9,8 +9,8 @@ use crate::analysis::{holders, names};
 use crate::fix::qualifiers::requalify;
 use crate::fix::{Fix, Safety};
 use crate::front::Language;
-use crate::ir::{Op, Value, Variable};
-use crate::source::FileId;
+use crate::ir::{Op, Storage, Type, Value, Variable};
+use crate::source::{FileId, Focus};
 
 /// Asks for `variables` at 32 bits.
 pub fn raise(context: &Context, lint: Lint, variables: &[&Variable]) -> Lint {
@@ -42,7 +42,7 @@ pub fn narrow_holders<'a>(context: &Context<'a>, value: Value) -> impl Iterator<
     let (shader, inst) = (context.shader, &context.shader[value]);
     let is_half_texel = sampled(shader, inst).is_some() && inst.ty.width() == 16;
     holders(shader, value).filter(move |variable| {
-        let is_narrow = variable.ty.width() == 16 || (is_half_texel && variable.ty == crate::ir::Type::HANDLE);
+        let is_narrow = variable.ty.width() == 16 || (is_half_texel && variable.ty == Type::HANDLE);
         is_narrow && !variable.name.starts_with("gl_") && variable.builtin.is_none()
     })
 }
@@ -56,7 +56,8 @@ pub fn to_widen<'a>(context: &Context<'a>, value: Value) -> Vec<&'a Variable> {
     }
     let (mut pending, mut seen) = (by_size(context, value), FxHashSet::default());
     while let Some(operand) = pending.pop() {
-        if let Some(holder) = narrow_holders(context, operand).next() {
+        let holders = || narrow_holders(context, operand);
+        if let Some(holder) = holders().find(|holder| mentions(context, value, holder)).or_else(|| holders().next()) {
             variables.insert(0, holder);
             break;
         }
@@ -67,12 +68,22 @@ pub fn to_widen<'a>(context: &Context<'a>, value: Value) -> Vec<&'a Variable> {
     variables
 }
 
+/// Whether the statement of `value` names `variable`, which is then the closest place to edit.
+fn mentions(context: &Context, value: Value, variable: &Variable) -> bool {
+    context.shader.site_of(value).span.is_some_and(|span| {
+        let statement = context.sources.text(context.sources.narrow(span, Focus::Statement));
+        statement.split(|it: char| !it.is_alphanumeric() && it != '_').any(|word| word == variable.member_name())
+    })
+}
+
 /// The operands of `value`, with the one that most needs the precision last.
 fn by_size(context: &Context, value: Value) -> Vec<Value> {
     let (shader, analyses) = (context.shader, context.analyses);
     let size = |operand: Value| {
         let is_clock = shader.accessed(operand).is_some_and(names::suggests_clock);
-        (analyses.reach(operand).map_or(analyses.range(operand), |reach| reach.range).magnitude(), is_clock)
+        // The other stage may hold a uniform to its precision.
+        let is_private = shader.accessed(operand).is_none_or(|variable| variable.storage != Storage::Uniform);
+        (analyses.reach(operand).map_or(analyses.range(operand), |reach| reach.range).magnitude(), is_clock, is_private)
     };
     let mut operands: Vec<Value> = analyses.graph.inputs(value).iter().rev().copied().collect();
     operands.retain(|&operand| !shader[operand].op.is_literal() && !matches!(shader[operand].op, Op::Texture(_)));

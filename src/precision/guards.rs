@@ -1,9 +1,10 @@
 //! Harm from a lowering that the outputs of a sample do not show.
 
 use crate::analysis::ranges::HALF_RANGE;
-use crate::analysis::ranges::facts::{Given, sampled};
+use crate::analysis::ranges::facts::Given;
 use crate::analysis::{Analyses, Feeds, names};
-use crate::ir::{Op, Shader, Value, ValueMap};
+use crate::ir::{Inst, Op, Shader, Value, ValueMap};
+use crate::stage::Stage;
 
 const REASONS: [&str; 4] = [
     "it feeds a position or depth",
@@ -18,15 +19,13 @@ pub struct Exposure([usize; REASONS.len()]);
 impl Exposure {
     pub fn of(shader: &Shader, given: &Given) -> Self {
         let analyses = Analyses::with_facts(shader, given.clone());
-        let mut textures = shader.code.iter().filter_map(|(_, inst)| sampled(shader, inst));
-        let lacks_size = textures.any(|(texture, _)| texture.declared.texture.size.is_none());
+        let coordinates = unsized_coordinates(shader, &analyses);
         let open = open_scale(shader, &analyses);
         let mut counts = [0; REASONS.len()];
         for (value, _) in shader.code.iter().filter(|(_, inst)| inst.ty.is_half() && !inst.op.is_literal()) {
-            let feeds = analyses.feeds(value);
             let exposed = [
-                feeds.intersects(Feeds::POSITION | Feeds::DEPTH),
-                lacks_size && feeds.contains(Feeds::COORDINATE),
+                analyses.feeds(value).intersects(Feeds::POSITION | Feeds::DEPTH),
+                coordinates[value],
                 analyses.leaves(value, HALF_RANGE).is_some(),
                 open[value],
             ];
@@ -39,6 +38,30 @@ impl Exposure {
     pub fn growth_since(&self, before: &Self) -> Option<&'static str> {
         (0..REASONS.len()).find(|&index| self.0[index] > before.0[index]).map(|index| REASONS[index])
     }
+}
+
+/// The values behind the coordinates of flat textures with no size, and behind varyings that may be such coordinates.
+fn unsized_coordinates(shader: &Shader, analyses: &Analyses) -> ValueMap<bool> {
+    let mut pending: Vec<Value> = Vec::new();
+    for (value, Inst { op, args, .. }) in shader.code.iter() {
+        match op {
+            Op::Texture(texture) if texture.dimension != spirv::Dim::DimCube => {
+                let has_size = shader.accessed(args[0]).is_some_and(|it| it.declared.texture.size.is_some());
+                pending.extend(args[texture.coordinate_operands()].iter().filter(|_| !has_size));
+            }
+            Op::Store(_) if shader.entry.stage != Stage::Fragment => {
+                pending.extend(shader.accessed(value).filter(|it| names::suggests_coordinate(it)).map(|_| args[0]));
+            }
+            _ => {}
+        }
+    }
+    let mut found = ValueMap::new(&shader.code, false);
+    while let Some(value) = pending.pop() {
+        if shader[value].ty.is_float() && !std::mem::replace(&mut found[value], true) {
+            pending.extend(analyses.graph.inputs(value));
+        }
+    }
+    found
 }
 
 /// The values whose true size the samples are likely to miss by far.

@@ -9,16 +9,18 @@ mod search;
 mod trials;
 
 use std::path::Path;
+use std::sync::Arc;
 
-use crate::analysis::ranges::facts::Given;
+use crate::analysis::ranges::facts::{Given, Supplier};
+use crate::compiled;
 use crate::cost::Estimates;
 use crate::declare;
 use crate::front::{self, Context, Language};
 use crate::ir::{Shader, passes};
 use crate::options::Options;
+use crate::pairs::{Entry, Pairing};
 use crate::pipeline;
 use crate::source::Sources;
-use crate::source::annotations::Annotations;
 use report::{EntryStudy, Saving, Study};
 use trials::Trials;
 
@@ -41,12 +43,13 @@ pub fn study(path: &Path, options: &Options, settings: Settings) -> Result<Optio
         // Optimising merges variables, and it is their precision that the search changes.
         let bytes = front::files::read(path, &options).ok()?;
         let shaders = front::read(Language::detect(path, &bytes), path, &bytes, &options, &mut context).ok()?;
-        let annotations = Annotations::read(&context.sources);
-        let entry = |mut shader: Shader| {
-            declare::apply(&mut shader, &annotations, &options.facts);
-            study_entry(&shader, &Given::default(), &context.sources, &options, settings)
+        let (file, options) = (compiled::load(path, &options).ok()?, Arc::new(options));
+        let entry = |(mut shader, compiled): (Shader, Entry)| {
+            declare::mark_assignments(&mut shader, &file.annotations);
+            declare::apply(&mut shader, &file.annotations, &options.facts);
+            study_entry(&shader, &Pairing::new(compiled).given(), &file.sources, &options, settings)
         };
-        let entries = shaders.into_iter().map(entry).collect();
+        let entries = shaders.into_iter().zip(Entry::all(&file, &options)).map(entry).collect();
         Some(Study::new(path, settings.tolerance, context.inferred, entries))
     })
 }

@@ -46,7 +46,7 @@ pub struct Assumption {
     pub name: String,
     pub low: f64,
     pub high: f64,
-    /// `known` from an annotation, the configuration, a format or a built-in limit; or else `assumed`.
+    /// `known` from an annotation, the configuration, a format, a built-in limit or the vertex shader; or else `assumed`.
     pub basis: &'static str,
 }
 

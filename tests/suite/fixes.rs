@@ -92,7 +92,7 @@ void main() {{
 fn lowering_needs_the_flag_and_saves_cycles() {
     assert_eq!(fixed(WASTEFUL, ""), WASTEFUL);
     let lowered = fixed(WASTEFUL, "--unsafe-fixes");
-    assert_eq!(lowered, WASTEFUL.replace("uniform vec4", "uniform mediump vec4").replace("in vec4", "in mediump vec4"));
+    assert_eq!(lowered, WASTEFUL.replace(" vec4", " mediump vec4"));
     let cycles = |shader: &str| {
         let report = Project::new(&[("a.frag", shader)]).run("cost --format json").json();
         report["files"][0]["costs"][0]["total"]["arithmetic"].as_f64().unwrap()

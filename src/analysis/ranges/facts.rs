@@ -58,12 +58,10 @@ impl Given {
     }
 }
 
-/// The range that an annotation gives the statement which computes and assigns `value`.
+/// The range that an annotation gives a statement which assigns `value`.
 pub fn of_assignment(shader: &Shader, value: Value) -> Option<Range> {
-    let origin = shader[value].origin;
-    let span = shader[origin.site].span?;
-    let stated = shader[origin.assigned_to?].assigned_ranges.iter().find(|stated| stated.0.covers_start_of(span));
-    stated.map(|&(_, (low, high))| Range::new(low, high))
+    let (low, high) = shader[value].origin.stated_range.filter(|_| !shader[value].op.is_literal())?;
+    Some(Range::new(low.into(), high.into()))
 }
 
 fn declared(variable: &Variable) -> Option<Range> {

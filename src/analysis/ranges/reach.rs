@@ -49,11 +49,11 @@ pub struct Evidence {
 impl Evidence {
     pub fn new(shader: &Shader, graph: &Graph, given: &Given, bounds: &ValueMap<Range>) -> Self {
         let bases = bases(shader, graph, given, bounds);
-        let mut doubts = guards(shader, graph, &bases);
+        let (guards, mut doubts) = (guards(shader, graph, &bases), ValueMap::new(&shader.code, 0));
         // After a test of a known value against an unknown one, it is open which of its values go on.
         let mut doubted = 0;
         for (value, _) in shader.code.iter() {
-            doubts[value] |= doubted;
+            doubts[value] = guards[value].sources | doubted;
             let discards = graph.users(value).iter().any(|&user| shader[user].op == Op::Discard);
             if bases[value].footing != Footing::Known && (discards || graph.branches_on(value) > 0) {
                 doubted |= bases[value].sources;
@@ -123,18 +123,49 @@ fn bases(shader: &Shader, graph: &Graph, given: &Given, bounds: &ValueMap<Range>
     bases
 }
 
+/// The selects that a value is used through. A side is one bit for a condition's truth, and the next for its falsity.
+#[derive(Clone, Copy, Default)]
+struct Guard {
+    /// What is tested on every way.
+    sources: u64,
+    sides_on_all_ways: u64,
+    sides_on_any_way: u64,
+}
+
+impl Guard {
+    fn behind(self, condition: Value, truth: bool, sources: u64) -> Self {
+        let side = 1 << (condition.0 % 32 * 2 + u32::from(!truth));
+        Self {
+            sources: self.sources | sources,
+            sides_on_all_ways: self.sides_on_all_ways | side,
+            sides_on_any_way: self.sides_on_any_way | side,
+        }
+    }
+
+    fn either(self, other: Self) -> Self {
+        let (all, any) =
+            (self.sides_on_all_ways & other.sides_on_all_ways, self.sides_on_any_way | other.sides_on_any_way);
+        let is_on_both_sides = all == 0 && any & (any >> 1) & 0x5555_5555_5555_5555 != 0;
+        let sources = if is_on_both_sides { 0 } else { self.sources & other.sources };
+        Self { sources, sides_on_all_ways: all, sides_on_any_way: any }
+    }
+}
+
 /// For a value that is only used as the arm of selects: what their conditions test. It is computed whatever they say.
-fn guards(shader: &Shader, graph: &Graph, bases: &ValueMap<Basis>) -> ValueMap<u64> {
-    let mut guards = ValueMap::new(&shader.code, 0);
+fn guards(shader: &Shader, graph: &Graph, bases: &ValueMap<Basis>) -> ValueMap<Guard> {
+    let mut guards = ValueMap::new(&shader.code, Guard::default());
     for (value, _) in shader.code.iter().rev().filter(|(value, _)| graph.branches_on(*value) == 0) {
-        let through = |&user: &Value| match (shader[user].op, &shader[user].args[..]) {
-            (Op::Select, &[condition, ..]) if condition != value => guards[user] | bases[condition].sources,
-            (Op::And | Op::Or, &[a, b]) if shader[user].ty == Type::BOOL && value == a.max(b) => {
-                guards[user] | bases[a.min(b)].sources
+        let through = |&user: &Value| {
+            let behind = |condition: Value, truth| guards[user].behind(condition, truth, bases[condition].sources);
+            match (shader[user].op, &shader[user].args[..]) {
+                (Op::Select, &[condition, on_true, _]) if condition != value => behind(condition, on_true == value),
+                (op @ (Op::And | Op::Or), &[a, b]) if shader[user].ty == Type::BOOL && value == a.max(b) => {
+                    behind(a.min(b), op == Op::And)
+                }
+                _ => guards[user],
             }
-            _ => guards[user],
         };
-        guards[value] = graph.users(value).iter().map(through).reduce(|a, b| a & b).unwrap_or(0);
+        guards[value] = graph.users(value).iter().map(through).reduce(Guard::either).unwrap_or_default();
     }
     guards
 }

@@ -8,10 +8,11 @@ use rand::{Rng, SeedableRng};
 use super::facts::Given;
 use super::{Range, bounds};
 use crate::Options;
+use crate::front::Context;
 use crate::ir::interpret::{self, World};
 use crate::ir::*;
 use crate::source::annotations::Annotations;
-use crate::{declare, front};
+use crate::{declare, pipeline};
 
 struct Checker<'a> {
     shader: &'a Shader,
@@ -57,10 +58,10 @@ impl World for Checker<'_> {
 }
 
 fn compile(path: &Path, text: &str) -> Vec<Shader> {
-    let (mut context, language) = (front::Context::default(), front::Language::detect(path, &[]));
-    let mut shaders = front::read(language, path, text.as_bytes(), &Options::default(), &mut context).expect(text);
+    let (mut context, mut options) = (Context::default(), Options::default());
+    options.set_unsaved(path, text);
+    let (_, mut shaders) = pipeline::compile(path, &options, &mut context).expect(text);
     for shader in &mut shaders {
-        passes::optimize(shader);
         declare::apply(shader, &Annotations::read(&context.sources), &declare::Facts::default());
     }
     shaders

@@ -54,9 +54,10 @@ impl Simplifier<'_> {
 
     fn replace(&mut self, old: Value, new: Value) {
         self.replacements[old] = Some(new);
-        if let Some(variable) = self.code[old].origin.assigned_to {
-            self.code[new].origin.assigned_to.get_or_insert(variable);
-        }
+        let Origin { assigned_to, stated_range, .. } = self.code[old].origin;
+        let origin = &mut self.code[new].origin;
+        origin.assigned_to = origin.assigned_to.or(assigned_to);
+        origin.stated_range = origin.stated_range.or(stated_range);
     }
 
     fn define(&mut self, value: Value) {

@@ -27,11 +27,10 @@ fn entry_elements(study: &Study, entry: &EntryStudy) -> Vec<Element> {
     elements.push(Element::Remarks(faults(entry)));
     let tolerance = format!("a tolerance of {} in 8-bit steps", figure(study.tolerance));
     let row = |it: &Declaration, verdict: String| [it.name.clone(), place(&it.place), verdict];
-    let lowerable = entry.lowerable.iter().map(|it| row(it, "can be mediump".to_owned()));
-    let kept =
-        entry.kept.iter().map(|it| row(it, format!("stays highp: {}", it.reason.as_deref().unwrap_or_default())));
+    let lowerable = entry.lowerable.iter().map(|it| row(it, "can be lowered".to_owned()));
+    let kept = entry.kept.iter().map(|it| row(it, format!("must stay: {}", it.reason.as_deref().unwrap_or_default())));
     elements.push(Element::Heading(match entry.lowerable.len() {
-        0 => format!("No highp declaration can be lowered within {tolerance}"),
+        0 => format!("No declaration can be lowered within {tolerance}"),
         lowered => format!(
             "With {} lowered within {tolerance}: {}",
             count(lowered, "declaration"),

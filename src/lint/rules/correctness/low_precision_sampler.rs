@@ -25,7 +25,8 @@ fn report(sampler: &Variable) -> Option<Lint> {
             Some(lint(&format!("holds {}-bit depth", format.channel_bits)))
         }
         Some(format) => (format.channel_bits > 16).then(|| lint("has 32-bit channels")),
-        None => names::suggests_depth(sampler).then(|| {
+        // A member is pixel local storage, whose layout already says how wide it is.
+        None => (names::suggests_depth(sampler) && sampler.member_name() == sampler.name).then(|| {
             lint("seems to hold depth")
                 .note("this is a guess from its name; a `texture(format = ...)` annotation would settle it")
         }),

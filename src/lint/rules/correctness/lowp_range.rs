@@ -49,7 +49,8 @@ pub fn check(context: &Context) -> Vec<Lint> {
 }
 
 fn report(context: &Context, value: Value, range: Range, variables: &[&Variable]) -> Lint {
-    let named = variables.iter().find(|variable| holders(context.shader, value).any(|it| it.name == variable.name));
+    let holds = |variable: &&&Variable| holders(context.shader, value).any(|it| it.name == variable.name);
+    let named = variables.iter().find(holds);
     let subject = named.map_or_else(|| subject(context, value), |variable| format!("`{}`", variable.name));
     let message = format!("{}{subject} reaches {}; lowp ends at 2", premise(context, value), figure(range.extreme()));
     let lint = match named.filter(|variable| variable.declaration.is_some()) {

@@ -3,7 +3,7 @@ use spirv::BuiltIn;
 use super::reasoning::{is_computed, slice};
 use super::{Context, Lint};
 use crate::analysis::names;
-use crate::ir::{Op, Storage, Value};
+use crate::ir::{Op, Storage, Value, Variable};
 use crate::lint::requalify::{narrow_holders, raise};
 
 pub fn check(context: &Context) -> Vec<Lint> {
@@ -16,8 +16,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
 fn report(context: &Context, builtin: BuiltIn, output: &str) -> Option<Lint> {
     let shader = context.shader;
     let stored = context.per_thread().filter(|&(value, inst)| {
-        let is_output =
-            |variable: &crate::ir::Variable| variable.storage == Storage::Output && variable.builtin == Some(builtin);
+        let is_output = |variable: &Variable| variable.storage == Storage::Output && variable.builtin == Some(builtin);
         matches!(inst.op, Op::Store(_)) && shader.accessed(value).is_some_and(is_output)
     });
     let is_float_step = |value: Value| is_computed(context, value) && shader[value].ty.is_float();
@@ -25,10 +24,12 @@ fn report(context: &Context, builtin: BuiltIn, output: &str) -> Option<Lint> {
     for (_, store) in stored {
         let written = shader.code.strip_modifiers(store.args[0]);
         let steps = slice(context, store.args[0], |step| is_float_step(step) && !shader[step].ty.is_half());
-        let is_written = |step: Value| shader.code.strip_modifiers(step) == written;
-        narrow.extend(
-            steps.into_iter().filter(|&step| shader[step].ty.is_half() && (is_written(step) || matters(context, step))),
-        );
+        let counts = |step: Value| match shader.code.strip_modifiers(step) == written {
+            // An attribute that is written unchanged is the corner of a screen quad.
+            true => builtin == BuiltIn::FragDepth || !matches!(shader[written].op, Op::Load(_)),
+            false => matters(context, step),
+        };
+        narrow.extend(steps.into_iter().filter(|&step| shader[step].ty.is_half() && counts(step)));
     }
     let steps =
         narrow.iter().flat_map(|&last| slice(context, last, |step| is_float_step(step) && shader[step].ty.is_half()));
@@ -41,16 +42,19 @@ fn report(context: &Context, builtin: BuiltIn, output: &str) -> Option<Lint> {
     Some(raise(context, Lint::at_statement(context.first_in_source(narrow)?, message).note(consequence), &variables))
 }
 
-/// Weights, directions and small offsets lose nothing that shows once they enter 32-bit maths.
+/// Weights, directions, small offsets and texels lose nothing that shows once they enter 32-bit maths.
 fn matters(context: &Context, value: Value) -> bool {
     let shader = context.shader;
     let is_place = |step: Value| {
-        let is_matrix =
-            |variable: &crate::ir::Variable| variable.scalars >= 16 && variable.components == 4 && !variable.is_array;
+        let is_matrix = |variable: &Variable| variable.scalars >= 16 && variable.components == 4 && !variable.is_array;
         shader.accessed(step).is_some_and(|variable| names::suggests_position(variable) || is_matrix(variable))
     };
-    match is_computed(context, value) {
-        true => context.analyses.range(value).magnitude() > 1.0 && !matches!(shader[value].op, Op::FNeg | Op::FAbs),
-        false => is_place(value),
+    if !is_computed(context, value) {
+        return is_place(value);
     }
+    let steps = slice(context, value, |step| is_computed(context, step) && shader[step].ty.is_half());
+    let is_displacement = steps.iter().any(|&step| matches!(shader[step].op, Op::Extract(_)))
+        && !steps.iter().any(|&step| is_place(step));
+    let is_sign = matches!(shader[value].op, Op::FNeg | Op::FAbs);
+    context.analyses.range(value).magnitude() > 1.0 && !is_displacement && !is_sign
 }

@@ -8,7 +8,7 @@ use crate::analysis::holders;
 use crate::analysis::ranges::facts::SCREEN_PIXELS;
 use crate::analysis::ranges::figure;
 use crate::analysis::ranges::reach::Reach;
-use crate::ir::{Op, Value};
+use crate::ir::{Op, Storage, Value};
 
 /// `value` and what it is computed from, through the values that `follows` accepts.
 pub fn slice(context: &Context, value: Value, follows: impl Fn(Value) -> bool) -> Vec<Value> {
@@ -57,7 +57,9 @@ pub fn function_name(context: &Context, value: Value) -> Option<String> {
 pub fn subject(context: &Context, value: Value) -> String {
     let (shader, inst) = (context.shader, &context.shader[value]);
     let site = shader.site_of(value);
-    match (holders(shader, value).next(), function_name(context, value), inst.op) {
+    // An output is written whole, so its name would not say which part of the statement is meant.
+    let is_output = |name: &str| shader.variables.iter().any(|it| it.storage == Storage::Output && it.name == name);
+    match (holders(shader, value).find(|holder| !is_output(&holder.name)), function_name(context, value), inst.op) {
         (Some(variable), ..) => format!("`{}`", variable.name),
         (_, Some(name), _) if matches!(site.builtin, Some(Glsl::Length | Glsl::Distance | Glsl::Normalize)) => {
             format!("the square inside `{name}`")
