@@ -66,6 +66,17 @@ type Slot = Arc<OnceLock<Outcome>>;
 pub struct Cache(Mutex<VecDeque<(Key, Slot)>>);
 
 impl Cache {
+    /// Every file behind what is kept, whether or not it compiled.
+    pub fn files_read(&self) -> Vec<PathBuf> {
+        let mut paths = Vec::new();
+        for (key, slot) in self.0.lock().unwrap_or_else(PoisonError::into_inner).iter() {
+            let sources = slot.get().map(|outcome| outcome.as_ref().map_or_else(|it| &it.1, |it| &it.sources));
+            paths.extend(sources.into_iter().flat_map(Sources::iter).map(|(_, file)| PathBuf::from(&file.path)));
+            paths.push(key.path.clone());
+        }
+        paths
+    }
+
     fn slot(&self, path: &Path, options: &Options) -> Slot {
         let key = Key {
             path: path.to_owned(),

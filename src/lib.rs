@@ -12,7 +12,7 @@
 
 #![deny(unsafe_code)]
 // A build that leaves out a front end or the command line also leaves some shared code unused.
-#![cfg_attr(not(all(feature = "cli", feature = "glsl", feature = "wgsl")), allow(dead_code))]
+#![cfg_attr(not(all(feature = "cli", feature = "glsl", feature = "lsp", feature = "wgsl")), allow(dead_code))]
 
 mod analysis;
 mod budget;
@@ -32,6 +32,8 @@ mod front;
 pub mod fuzzing;
 mod ir;
 mod lint;
+#[cfg(feature = "lsp")]
+mod lsp;
 mod options;
 mod pairs;
 mod pipeline;

@@ -49,7 +49,7 @@ pub struct Input {
     spec: Vec<String>,
     /// The configuration [default: the nearest shadelint.toml above each file]
     #[arg(long, value_name = "FILE")]
-    config: Option<PathBuf>,
+    pub config: Option<PathBuf>,
     #[arg(skip)]
     finder: Finder,
 }

@@ -7,6 +7,8 @@ mod fix;
 mod init;
 mod input;
 mod listings;
+#[cfg(feature = "lsp")]
+mod lsp;
 mod output;
 mod precision;
 mod progress;
@@ -46,6 +48,9 @@ enum Command {
     Precision(precision::Precision),
     /// Write a starting shadelint.toml
     Init(init::Init),
+    /// Serve an editor over the Language Server Protocol
+    #[cfg(feature = "lsp")]
+    Lsp(lsp::Lsp),
     /// Serve another shadelint process
     #[command(hide = true)]
     Worker,
@@ -102,6 +107,8 @@ fn run(cli: &Cli) -> Outcome {
         Command::Cost(arguments) => return cost::run(arguments, file),
         Command::Precision(arguments) => return precision::run(arguments, file),
         Command::Init(arguments) => return init::run(arguments, file),
+        #[cfg(feature = "lsp")]
+        Command::Lsp(arguments) => return lsp::run(arguments),
         Command::Worker => return worker::run(),
         Command::Explain { rule } => {
             let page = listings::find_rule(rule)?.page;

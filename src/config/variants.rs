@@ -22,7 +22,7 @@ pub struct DefineSet {
 }
 
 impl DefineSet {
-    fn applied_to(&self, mut options: Options) -> Options {
+    pub fn applied_to(&self, mut options: Options) -> Options {
         self.defines.iter().for_each(|(name, value)| options.set_define(name, value));
         options.variant = Some(self.clone());
         options

@@ -3,7 +3,7 @@
 use crate::fix::Fix;
 use crate::ir::{Shader, Value, Variable};
 use crate::pairs::Entry;
-use crate::report::Level;
+use crate::report::{Level, Related};
 use crate::source::Span;
 
 pub enum Place {
@@ -24,6 +24,7 @@ pub struct Lint {
     pub level: Option<Level>,
     pub help: Option<String>,
     pub notes: Vec<String>,
+    pub related: Vec<Related>,
     pub change: Option<Box<Change>>,
     /// The other stage, if that is what `change` edits.
     pub changed: Option<Entry>,
@@ -39,6 +40,7 @@ impl Lint {
             level: None,
             help: None,
             notes: Vec::new(),
+            related: Vec::new(),
             change: None,
             changed: None,
             costs_beyond_model: false,
@@ -73,6 +75,13 @@ impl Lint {
 
     pub fn note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
+        self
+    }
+
+    /// Points to the declaration of `variable` in the other stage too.
+    pub fn counterpart(mut self, partner: &Entry, variable: &Variable) -> Self {
+        let message = format!("`{}` in the {} shader", variable.name, partner.entry.stage);
+        self.related.extend(variable.declaration.map(|span| Related::new(&message, &partner.file.sources, span)));
         self
     }
 

@@ -19,7 +19,7 @@ use crate::cost::{Estimates, Gpu};
 use crate::front::Language;
 use crate::ir::{Inst, Shader, Storage, Value, Variable, VariableId};
 use crate::pairs::{Link, Pairing};
-use crate::report::{Finding, Level};
+use crate::report::{Finding, Level, Related};
 use crate::source::annotations::{Allow, Annotations, Pipeline};
 use crate::source::{Focus, Sources, Span};
 use crate::stage::Stage;
@@ -260,6 +260,9 @@ impl<'a> Linter<'a> {
                 (*span, Cause::Variable(name.clone()), format!("variable `{name}`"), Vec::new())
             }
         };
+        let call =
+            |&span: &Span| Related::new("called from here", self.sources, self.sources.narrow(span, Focus::Statement));
+        let related = spans.iter().skip(1).map(call).chain(lint.related.iter().cloned()).collect();
         spans.extend(span);
         let covers = |scope: Span| spans.iter().any(|&span| scope.covers_start_of(span));
         let allows = self
@@ -287,6 +290,7 @@ impl<'a> Linter<'a> {
         );
         (finding.help, finding.notes) = (lint.help.clone(), lint.notes.clone());
         finding.fix = lint.fix.clone().filter(|fix| fix.is_applicable(self.sources));
+        finding.related = related;
         finding.subject = span.is_none().then_some(subject);
         Some(finding)
     }

@@ -64,6 +64,8 @@ pub struct Finding {
     /// Shown as its safety: `safe` or `unsafe`.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "safety")]
     pub(crate) fix: Option<Fix>,
+    #[serde(skip)]
+    pub(crate) related: Vec<Related>,
     /// The lines of the place, and its bytes within them.
     #[serde(skip)]
     pub(crate) excerpt: Option<(String, Range<usize>)>,
@@ -83,6 +85,20 @@ pub struct Saving {
     pub bound_before: f64,
     /// As in [`Cost::validated`](super::Cost::validated).
     pub validated: bool,
+}
+
+/// Another place that bears on a finding.
+#[derive(Clone, Debug)]
+pub struct Related {
+    pub message: String,
+    pub path: String,
+    pub bytes: Range<usize>,
+}
+
+impl Related {
+    pub fn new(message: &str, sources: &Sources, span: Span) -> Self {
+        Self { message: message.to_owned(), path: sources[span.file].path.clone(), bytes: span.range() }
+    }
 }
 
 /// A problem with an annotation. It fails nothing.
@@ -128,6 +144,7 @@ impl Finding {
             variants: Vec::new(),
             savings: Vec::new(),
             fix: None,
+            related: Vec::new(),
             excerpt,
         }
     }

@@ -12,7 +12,7 @@ pub mod words;
 use serde::Serialize;
 
 pub use cost::{Cost, Cycles, FunctionCost, LineCost, LoopCost, Properties, Unit, Unmodelled, Variant};
-pub use finding::{Finding, Level, Remark, Saving};
+pub use finding::{Finding, Level, Related, Remark, Saving};
 pub use repeats::drop_repeats;
 
 use crate::source::{SourceFile, Sources};

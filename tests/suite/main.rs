@@ -8,6 +8,10 @@ mod cost;
 mod fixes;
 mod input;
 mod limits;
+#[cfg(feature = "lsp")]
+mod lsp;
+#[cfg(feature = "lsp")]
+mod lsp_client;
 mod pairs;
 mod precision;
 mod remedies;

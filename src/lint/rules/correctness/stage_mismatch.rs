@@ -51,7 +51,8 @@ fn different_types(link: &Link, output: &Variable, input: &Variable) -> Lint {
     let (own, theirs) = (type_name(input, fragment), type_name(output, vertex));
     let feeder = if output.name == input.name { String::new() } else { format!("`{}` is ", output.name) };
     let message = format!("`{}` is `{own}` here, but {feeder}`{theirs}` in {}", input.name, vertex.name_for(fragment));
-    let lint = Lint::at_declaration(input, message).help("give it the same type in both stages");
+    let lint =
+        Lint::at_declaration(input, message).counterpart(vertex, output).help("give it the same type in both stages");
     let is_vector = |it: &Variable| it.scalars == u64::from(it.components) && !it.is_array;
     let is_narrower = is_vector(input)
         && is_vector(output)
@@ -82,7 +83,7 @@ fn uniforms(link: &Link) -> Vec<Lint> {
         };
         let message =
             format!("uniform `{}` is `{here}` here, but `{there}` in {}", own.name, vertex.name_for(fragment));
-        let lint = Lint::at_declaration(own, message).note("the program does not link");
+        let lint = Lint::at_declaration(own, message).counterpart(vertex, theirs).note("the program does not link");
         (here != there).then(|| lint.help(format!("write the same {what} in both declarations")))
     };
     let is_opengl = vertex.entry.is_opengl && fragment.entry.is_opengl;

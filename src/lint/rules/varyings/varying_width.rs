@@ -33,7 +33,8 @@ fn report(context: &Context, id: VariableId) -> Option<Lint> {
         return Some(lint.help(format!("{help}, unless another shader needs the rest")));
     };
     let lint = lint.help(format!("{help}, here and in {}", vertex.name_for(&context.pairing.own)));
-    let lint = lint.change_in(vertex, move |shader| drop_stores(shader, output, unread));
+    let lint =
+        lint.counterpart(vertex, &vertex[output]).change_in(vertex, move |shader| drop_stores(shader, output, unread));
     let is_written = pairs::accessed_lanes(vertex, output) & unread != 0;
     Some(if is_written { lint.costs_beyond_model().note("every vertex writes all components to memory") } else { lint })
 }

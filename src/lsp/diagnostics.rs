@@ -1,0 +1,84 @@
+//! Turns a report into diagnostics.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use lsp_types::{Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString, Range};
+
+use super::check::{self, Shown};
+use super::places;
+use crate::config::locate;
+use crate::options::Options;
+use crate::report::{FileReport, Finding, Level, words};
+use crate::source::SourceFile;
+
+/// Reads each file once.
+struct Files<'a> {
+    options: &'a Options,
+    read: BTreeMap<PathBuf, SourceFile>,
+}
+
+impl Files<'_> {
+    fn place(&mut self, name: impl AsRef<Path>, range: impl FnOnce(&SourceFile) -> Range) -> (PathBuf, Range) {
+        let path = locate(name.as_ref());
+        let range = range(self.read.entry(path.clone()).or_insert_with(|| check::source(&path, self.options)));
+        (path, range)
+    }
+}
+
+pub fn of_report(shader: &Path, report: &FileReport, options: &Options) -> Vec<Shown> {
+    let (mut files, mut shown) = (Files { options, read: BTreeMap::new() }, Vec::new());
+    for finding in &report.findings {
+        let (path, range) = files.place(&finding.path, |file| places::of_finding(file, finding));
+        let mut own = diagnostic(finding, range);
+        for other in &finding.related {
+            relate(&mut own, files.place(&other.path, |file| places::range(file, other.bytes.clone())), &other.message);
+        }
+        if path != shader {
+            let (_, way_in) = files.place(shader, |file| line_that_leads_to(file, &path));
+            relate(&mut own, (shader.to_owned(), way_in), "found with this shader");
+            // An error elsewhere must not leave the shader looking well.
+            if finding.level == Level::Error {
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                let mut pointer = diagnostic(finding, way_in);
+                pointer.message = format!("in {name}:{}: {}", range.start.line + 1, pointer.message);
+                relate(&mut pointer, (path.clone(), range), &finding.message);
+                shown.push(Shown { path: shader.to_owned(), diagnostic: pointer, finding: None });
+            }
+        }
+        shown.push(Shown { path, diagnostic: own, finding: Some(finding.clone()) });
+    }
+    for remark in &report.remarks {
+        let (path, range) = files.place(&remark.path, |file| places::whole_line(file, remark.line as u32 - 1));
+        let diagnostic = plain(range, DiagnosticSeverity::INFORMATION, remark.message.clone());
+        shown.push(Shown { path, diagnostic, finding: None });
+    }
+    shown
+}
+
+fn plain(range: Range, severity: DiagnosticSeverity, message: String) -> Diagnostic {
+    Diagnostic { range, severity: Some(severity), source: Some("shadelint".to_owned()), message, ..Default::default() }
+}
+
+fn diagnostic(finding: &Finding, range: Range) -> Diagnostic {
+    let severity = match finding.level {
+        Level::Error => DiagnosticSeverity::ERROR,
+        Level::Warning => DiagnosticSeverity::WARNING,
+        Level::Note => DiagnosticSeverity::INFORMATION,
+    };
+    let code = Some(NumberOrString::String(finding.rule.to_owned()));
+    Diagnostic { code, ..plain(range, severity, words::paragraph(finding)) }
+}
+
+fn relate(diagnostic: &mut Diagnostic, (path, range): (PathBuf, Range), message: &str) {
+    let related =
+        |uri| DiagnosticRelatedInformation { location: Location::new(uri, range), message: message.to_owned() };
+    diagnostic.related_information.get_or_insert_default().extend(places::uri(&path).map(related));
+}
+
+/// The directive that names `other`, or else the first line.
+fn line_that_leads_to(shader: &SourceFile, other: &Path) -> Range {
+    let name = other.file_name().unwrap_or_default().to_string_lossy();
+    let mut lines = shader.directives().map(|tokens| shader.line(shader.tokens[tokens.start].start) as u32 - 1);
+    places::whole_line(shader, lines.find(|&index| places::line(shader, index).contains(&*name)).unwrap_or(0))
+}

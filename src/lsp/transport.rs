@@ -1,0 +1,59 @@
+//! Messages on standard input and output.
+//!
+//! lsp-server's own reader stops at text that is not valid Unicode, which editors do send.
+
+use std::io::{self, BufRead, Read};
+use std::sync::mpsc::{Receiver, channel};
+
+use lsp_server::Message;
+
+pub fn send(message: impl Into<Message>) -> io::Result<()> {
+    message.into().write(&mut io::stdout().lock())
+}
+
+/// The editor's messages, until it closes the stream. One that cannot be understood is passed over.
+pub fn listen() -> io::Result<Receiver<Message>> {
+    let (sender, receiver) = channel();
+    std::thread::Builder::new().spawn(move || {
+        let mut input = io::stdin().lock();
+        let bodies = std::iter::from_fn(|| read_body(&mut input));
+        bodies.filter_map(|body| parse(&body)).try_for_each(|message| sender.send(message)).ok()
+    })?;
+    Ok(receiver)
+}
+
+fn read_body(input: &mut impl BufRead) -> Option<Vec<u8>> {
+    let mut length = None;
+    for line in input.by_ref().split(b'\n') {
+        let line = String::from_utf8_lossy(&line.ok()?).to_ascii_lowercase();
+        match line.strip_prefix("content-length:") {
+            Some(number) => length = number.trim().parse().ok(),
+            None if line.trim().is_empty() && length.is_some() => break,
+            None => {}
+        }
+    }
+    let mut body = Vec::new();
+    input.take(length?).read_to_end(&mut body).ok()?;
+    Some(body)
+}
+
+fn parse(body: &[u8]) -> Option<Message> {
+    let text = String::from_utf8_lossy(body);
+    serde_json::from_str(&text).or_else(|_| serde_json::from_str(&without_surrogates(&text))).ok()
+}
+
+/// Swaps each escaped surrogate for a replacement character, which keeps the columns.
+fn without_surrogates(json: &str) -> String {
+    let (mut clean, mut rest) = (String::new(), json);
+    while let Some((before, escaped)) = rest.split_once('\\') {
+        let unit = escaped.strip_prefix('u').and_then(|digits| u16::from_str_radix(digits.get(..4)?, 16).ok());
+        let (kept, length) = match unit {
+            Some(0xd800..=0xdfff) => ("ufffd", 5),
+            _ if escaped.starts_with('\\') => ("\\", 1),
+            _ => ("", 0),
+        };
+        clean.extend([before, "\\", kept]);
+        rest = &escaped[length..];
+    }
+    clean + rest
+}
