@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use crate::config::{self, Finder};
 use crate::report::words::{self, printable};
 use crate::report::{self, FileReport, Finding, Level};
-use crate::{Options, walk};
+use crate::targets::Targets;
+use crate::{Options, pairs};
 
 /// Checks shaders from `build.rs`.
 ///
@@ -92,24 +93,20 @@ impl Build {
     }
 
     fn analyze(&self, watched: &mut BTreeSet<PathBuf>) -> Result<Vec<FileReport>, String> {
-        let gpus = self.gpus.iter().try_fold(self.options.clone(), |options, name| options.gpu(name));
+        let gpus = self.gpus.iter().try_fold(self.options.for_new_run(), |options, name| options.gpu(name));
         let mut flags = gpus.map_err(|error| error.to_string())?;
         self.made.iter().for_each(|(name, bytes)| flags.set_unsaved_bytes(name, bytes.as_slice().into()));
-        let (finder, mut reports) = (Finder::default(), Vec::new());
-        let named = || self.paths.iter().chain(self.made.iter().map(|(name, _)| name));
-        let found = walk::shader_files(&self.paths)?.into_iter().chain(named().skip(self.paths.len()).cloned());
-        for file in walk::without_repeats(found.collect()) {
-            let config = finder.nearest(&file)?;
-            watched.extend(config.iter().map(|config| config.path.clone()));
-            if config.as_ref().is_some_and(|config| config.excludes(&file)) && !named().any(|path| *path == file) {
-                continue;
-            }
-            let options = config.map_or_else(|| Ok(flags.clone()), |config| config.options(&file, &flags))?;
-            if options.prelude.as_deref().is_none_or(|prelude| config::locate(prelude) != config::locate(&file)) {
-                reports.push(config::analyze(&file, &options));
-            }
-            watched.extend(options.partners.into_iter().flatten().chain([file]));
+        let targets = Targets { flags: &flags, config: None, finder: &Finder::default() };
+        let mut files = targets.named(&self.paths)?;
+        for (name, _) in &self.made {
+            files.retain(|(file, _)| file != name);
+            files.push((name.clone(), targets.options_for(name)?));
         }
+        for (file, options) in &files {
+            watched.extend(targets.config_for(file)?.map(|config| config.path.clone()));
+            watched.extend(pairs::partner_files(file, options).into_iter().chain([file.clone()]));
+        }
+        let mut reports: Vec<FileReport> = files.iter().map(|(file, options)| config::analyze(file, options)).collect();
         if reports.is_empty() {
             tell("warning", "shadelint found no shader to check");
         }

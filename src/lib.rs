@@ -43,6 +43,7 @@ mod report;
 mod source;
 mod stage;
 mod suggest;
+mod targets;
 mod walk;
 
 pub use build_script::Build;

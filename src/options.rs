@@ -138,6 +138,11 @@ impl Options {
         self.unsaved.insert(crate::config::locate(path), bytes);
     }
 
+    /// A copy that remembers no file, because files may have changed since these options were last used.
+    pub(crate) fn for_new_run(&self) -> Self {
+        Self { shared: Arc::default(), ..self.clone() }
+    }
+
     pub(crate) fn set_define(&mut self, name: &str, value: &str) {
         self.defines.retain(|known| known.0 != name);
         self.defines.push((name.to_owned(), value.to_owned()));

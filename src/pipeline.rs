@@ -21,10 +21,7 @@ const STACK_BYTES: usize = 256 << 20;
 ///
 /// A file that cannot be read or compiled gives a report with [`Status::Failed`].
 pub fn analyze(path: impl AsRef<Path>, options: &Options) -> FileReport {
-    // Files may have changed since these options were last used.
-    let mut options = options.clone();
-    options.shared = Arc::default();
-    analyze_in_run(path.as_ref(), &options)
+    analyze_in_run(path.as_ref(), &options.for_new_run())
 }
 
 /// [`analyze`], reusing what was compiled for other files with a clone of these options.

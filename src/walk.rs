@@ -83,7 +83,7 @@ pub fn reaches(shader: &Path, headers: &FxHashSet<PathBuf>, options: &Options) -
     !seen.is_disjoint(headers)
 }
 
-fn is_shader(path: &Path) -> bool {
+pub fn is_shader(path: &Path) -> bool {
     // These are also C#, F#, Apps Script, PostScript and common names for assets.
     const SHARED: [&str; 6] = ["cs", "fs", "gs", "ps", "mesh", "task"];
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();

@@ -1,18 +1,16 @@
 //! The flags that say which shaders to read and how.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use clap::Args;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::progress::Progress;
-use crate::config::{self, Config, Finder};
-use crate::front::{includes, project};
+use crate::config::{self, Finder};
 use crate::report::{FileReport, Status, drop_repeats};
-use crate::{Options, OptionsError, walk};
+use crate::targets::{Target, Targets};
+use crate::{Options, OptionsError};
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -20,6 +18,9 @@ pub struct Input {
     /// Shader files and folders
     #[arg(value_name = "PATH", default_value = ".")]
     pub paths: Vec<PathBuf>,
+    /// Take the paths as changed files of any kind, and check the shaders that they reach
+    #[arg(long)]
+    changed: bool,
     /// A GPU to judge by; repeat it for more [default: Mali-G78]
     #[arg(long, value_delimiter = ',', value_name = "NAME")]
     gpu: Vec<String>,
@@ -68,65 +69,29 @@ impl Input {
         apply(options, &self.spec, Options::spec)
     }
 
-    fn config_for(&self, path: &Path) -> Result<Option<Arc<Config>>, String> {
-        self.config.as_ref().map_or_else(|| self.finder.nearest(path), |named| self.finder.load(named).map(Some))
+    fn targets<'a>(&'a self, flags: &'a Options) -> Targets<'a> {
+        Targets { flags, config: self.config.as_deref(), finder: &self.finder }
     }
 
     /// The options for one file: its configuration, with `flags` on top.
     pub fn options_for(&self, file: &Path, flags: &Options) -> Result<Options, String> {
-        self.config_for(file)?.map_or_else(|| Ok(flags.clone()), |config| config.options(file, flags))
+        self.targets(flags).options_for(file)
     }
 
     /// The files to analyse, each with its options.
-    pub fn files(&self, flags: &Options) -> Result<Vec<(PathBuf, Options)>, String> {
+    pub fn files(&self, flags: &Options) -> Result<Vec<Target>, String> {
         if let Some(prelude) = &self.prelude {
             prelude.metadata().map_err(|error| format!("cannot read {}: {error}", prelude.display()))?;
         }
-        // A wrong configuration is an error even where there is no shader.
-        self.paths.iter().try_for_each(|path| self.config_for(path).map(drop))?;
-        let named: FxHashSet<&PathBuf> = self.paths.iter().collect();
-        let folders: Vec<_> =
-            self.paths.iter().filter(|path| path.is_dir()).map(|path| (path, config::locate(path))).collect();
-        let mut files = Vec::new();
-        let mut found = walk::shader_files(&self.paths)?;
-        found.extend(self.includers(flags)?);
-        for file in walk::without_repeats(found) {
-            if named.contains(&file) || !self.config_for(&file)?.is_some_and(|config| config.excludes(&file)) {
-                let mut options = self.options_for(&file, flags)?;
-                options.walked = folders.iter().find(|(folder, _)| file.starts_with(folder)).map(|(_, at)| at.clone());
-                files.push((file, options));
-            }
-        }
-        let preludes: FxHashSet<PathBuf> =
-            files.iter().filter_map(|(_, options)| options.prelude.as_deref()).map(config::locate).collect();
-        files.retain(|(file, _)| preludes.is_empty() || !preludes.contains(&config::locate(file)));
-        Ok(files)
-    }
-
-    /// The shaders that include a header which was named outright.
-    fn includers(&self, flags: &Options) -> Result<Vec<PathBuf>, String> {
-        let mut by_root = BTreeMap::<PathBuf, FxHashSet<PathBuf>>::new();
-        for header in self.paths.iter().filter(|path| includes::is_header(path)) {
-            let root = project::in_form_of(header, &project::root(header, flags));
-            by_root.entry(root).or_default().extend(header.canonicalize());
-        }
-        let mut includers = Vec::new();
-        for (root, headers) in by_root {
-            for shader in walk::shader_files(&[root])? {
-                if walk::reaches(&shader, &headers, &self.options_for(&shader, flags)?) && !includes::is_header(&shader)
-                {
-                    includers.push(shader);
-                }
-            }
-        }
-        Ok(includers)
+        let targets = self.targets(flags);
+        if self.changed { targets.reached_by(&self.paths) } else { targets.named(&self.paths) }
     }
 
     /// Only a run over all of a configuration's shaders, on its own GPUs, can tell that an `[[allow]]` is idle.
     fn remark_on_idle_allows(
         &self,
         flags: &Options,
-        files: &[(PathBuf, Options)],
+        files: &[Target],
         reports: &mut [FileReport],
     ) -> Result<(), String> {
         let is_narrowed = !self.gpu.is_empty() || self.entry.is_some() || self.stage.is_some();
@@ -135,7 +100,8 @@ impl Input {
             return Ok(());
         }
         for ((file, _), report) in files.iter().zip(reports).filter(|(_, report)| report.status == Status::Analyzed) {
-            let Some(config) = self.config_for(file)?.filter(|config| seen.insert(config.path.clone())) else {
+            let Some(config) = self.targets(flags).config_for(file)?.filter(|config| seen.insert(config.path.clone()))
+            else {
                 continue;
             };
             if self.paths.iter().any(|path| config.root.starts_with(config::locate(path))) {
@@ -159,7 +125,7 @@ pub fn apply(
 pub fn analyze_all(input: &Input, flags: &Options) -> Result<Vec<FileReport>, String> {
     let files = input.files(flags)?;
     let progress = Progress::new(files.len());
-    let analyze = |(file, options): &(PathBuf, Options)| config::analyze(file, options);
+    let analyze = |(file, options): &Target| config::analyze(file, options);
     let mut reports: Vec<FileReport> =
         files.par_iter().with_max_len(1).map(analyze).inspect(|_| progress.advance()).collect();
     drop_repeats(&mut reports);

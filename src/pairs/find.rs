@@ -1,6 +1,6 @@
 //! Finds the partners of an entry point: in the configuration, in its own module, or by file name.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::names::Stem;
@@ -39,6 +39,15 @@ pub fn partners(own: &Entry) -> Partners {
         }
     }
     partners
+}
+
+/// The files that may hold a partner of the shaders in `file`, as far as names and the configuration tell.
+pub fn partner_files(file: &Path, options: &Options) -> Vec<PathBuf> {
+    let by_name = || {
+        let folder = options.shared.folders.around(file);
+        folder.namesakes(&Stem::of_file(file)).into_iter().map(|(path, _)| path.clone()).collect()
+    };
+    options.partners.clone().unwrap_or_else(by_name)
 }
 
 /// The fragment shader's inputs then come from this stage, and not from the vertex shader.

@@ -10,6 +10,7 @@ use std::cell::OnceCell;
 use std::ops::Deref;
 use std::sync::Arc;
 
+pub use find::partner_files;
 pub use link::{Link, Source, accessed, declared, have_same_type};
 pub use names::Folders;
 pub use readers::{Lanes, accessed_lanes, all_lanes, is_optional};

@@ -5,7 +5,10 @@ mod cli;
 mod common;
 mod config;
 mod cost;
+#[cfg(unix)]
+mod counterparts;
 mod fixes;
+mod formats;
 mod input;
 mod limits;
 #[cfg(feature = "lsp")]

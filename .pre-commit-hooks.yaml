@@ -1,0 +1,20 @@
+- id: shadelint
+  name: shadelint
+  description: Check changed shaders, the shaders that include a changed header, and their paired stages.
+  entry: shadelint check --changed --quiet
+  language: rust
+  files: &shaders-and-headers >-
+    (?ix) (^|/)shadelint\.toml$ | \.(
+    glsl[fv]?|essl|wgsl|spv(asm)?|spirv|h|inc|glslh|glsli|glslinc|
+    vert(ex)?|vsh?|vp|vshader|frag(ment)?|fsh?|fp|fshader|comp(ute)?|csh?|geom(etry)?|gsh?|
+    tesc|tcs|tesscontrol|tese|tes|tesseval|task|mesh|rgen|rint|rahit|rchit|rmiss|rcall)$
+  # One process shares glslang's set-up between files, and reports a header's finding once.
+  require_serial: true
+
+- id: shadelint-fix
+  name: shadelint (fix)
+  description: Apply the safe fixes, then check as the shadelint hook does.
+  entry: shadelint check --changed --quiet --fix
+  language: rust
+  files: *shaders-and-headers
+  require_serial: true
