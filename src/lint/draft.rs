@@ -29,6 +29,8 @@ pub struct Lint {
     /// The other stage, if that is what `change` edits.
     pub changed: Option<Entry>,
     pub costs_beyond_model: bool,
+    /// A saving under this share of the bound makes it a note.
+    pub least_share: f64,
     pub fix: Option<Fix>,
 }
 
@@ -44,6 +46,7 @@ impl Lint {
             change: None,
             changed: None,
             costs_beyond_model: false,
+            least_share: 0.0,
             fix: None,
         }
     }
@@ -99,6 +102,11 @@ impl Lint {
     /// It takes an `Option` too, for a rule that cannot always find the text.
     pub fn fix(self, fix: impl Into<Option<Fix>>) -> Self {
         Self { fix: fix.into(), ..self }
+    }
+
+    /// For a remedy that only trims a few instructions, which a large shader does not notice.
+    pub fn minor(self) -> Self {
+        Self { least_share: 0.01, ..self }
     }
 
     /// The finding stands even if the cost model sees no saving.

@@ -82,3 +82,13 @@ fn choosing_an_element_on_the_host_saves_what_was_promised() {
     let before = report("uniform vec4 u_tints[8];\nuniform int u_team;", "o_color = v_a * u_tints[u_team];");
     assert_saves(&before, &report("uniform vec4 u_tint;", "o_color = v_a * u_tint;"), "load_store");
 }
+
+#[test]
+fn a_saving_that_a_large_shader_would_not_notice_is_a_note() {
+    let level = |rest: &str| {
+        let shader = fragment("", &format!("o_color = v_a * v_b.x * v_b.y;{rest}"));
+        checked(&Project::new(&[("a.frag", &shader)]), "operation-order")["findings"][0]["level"].take()
+    };
+    assert_eq!(level(""), "warning");
+    assert_eq!(level(&" o_color = o_color * o_color.yzwx + v_b;".repeat(150)), "note");
+}

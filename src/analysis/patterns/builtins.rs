@@ -229,7 +229,10 @@ impl Matcher<'_> {
                     && self.analyses.graph.is_per_thread(inner.tested)
             })?;
             let (low, high) = if inner.is_lower { (inner.bound, outer.bound) } else { (outer.bound, inner.bound) };
-            Some(Handwritten::Clamp { x: inner.tested, low, high })
+            // `clamp` is undefined if the limits cross, as two distances may.
+            let is_ordered = self.analyses.range(low).high <= self.analyses.range(high).low
+                || ![low, high].iter().any(|&limit| self.analyses.graph.is_per_thread(limit));
+            is_ordered.then_some(Handwritten::Clamp { x: inner.tested, low, high })
         })
     }
 }

@@ -1,12 +1,18 @@
 use super::{Context, Lint};
 use crate::analysis::patterns::edit::{self, Editor};
+use crate::front::Language;
 use crate::ir::{Address, Comparison, Op, SLOT, Shader, Sign, Storage, Type, Value, Variable};
+use crate::stage::Stage;
 
 /// With more elements, a test for each costs more than the memory access.
 const MAX_SELECTED: u64 = 8;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
+    // HLSL compilers copy the patch to a local array, which the author cannot change.
+    if context.language == Language::Spirv && shader.entry.stage == Stage::TessellationControl {
+        return Vec::new();
+    }
     let arrays = context.by_variable(|inst| {
         let variable = inst.op.address()?.variable;
         (inst.is_indexed() && shader[variable].storage == Storage::Local).then_some(variable)

@@ -32,7 +32,7 @@ fn report_scalars(context: &Context, lanes: Vec<(Value, Scaled)>) -> Lint {
         Some(_) => lint.level(Level::Note).note("the first multiplication is in an earlier statement"),
         None => lint,
     };
-    lint.change(move |shader| edit::rewrite(shader, &lanes, Scaled::rewrite))
+    lint.minor().change(move |shader| edit::rewrite(shader, &lanes, Scaled::rewrite))
 }
 
 fn report_matrices(context: &Context, lanes: Vec<(Value, Regrouped)>) -> Lint {
@@ -47,5 +47,6 @@ fn report_matrices(context: &Context, lanes: Vec<(Value, Regrouped)>) -> Lint {
     Lint::at_statement(*last, "each thread multiplies two matrices, only to transform one vector")
         .fix(Statement::of(context, *last).filter(is_plain).and_then(|it| it.group_last_two()))
         .help("transform the vector by each in turn, as in `M * (N * v)`")
+        .minor()
         .change(move |shader| edit::rewrite(shader, &lanes, Regrouped::rewrite))
 }

@@ -25,5 +25,6 @@ fn report(context: &Context, copies: Vec<(Value, Handwritten)>) -> Lint {
     Lint::at_statement(copies[0].0, format!("this is `{name}` written out by hand"))
         .help(format!("write `{name}({arguments})`"))
         .fix(fix)
+        .minor()
         .change(move |shader| edit::rewrite(shader, &copies, Handwritten::rewrite))
 }

@@ -10,11 +10,15 @@ use crate::stage::Stage;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
+    // Multiview has no other way to give each view its own data.
+    let is_view = |index: Value| {
+        shader.accessed(shader.code.strip_modifiers(index)).is_some_and(|it| it.builtin == Some(BuiltIn::ViewIndex))
+    };
     let arrays = context.by_variable(|inst| {
         inst.op
             .address()
             .map(|address| address.variable)
-            .filter(|&id| inst.is_indexed() && shader[id].storage == Storage::Uniform)
+            .filter(|&id| !inst.indices().all(|(index, _)| is_view(index)) && shader[id].storage == Storage::Uniform)
     });
     let mut lints = Vec::new();
     for (array, loads) in arrays {
@@ -43,8 +47,10 @@ pub fn check(context: &Context) -> Vec<Lint> {
                 help,
                 all_indices().all(is_per_draw).then_some(Storage::Uniform),
             )
-        } else {
+        } else if matches!(shader.entry.stage, Stage::Vertex | Stage::Fragment) {
             ("a per-thread value", "use constant indices, or pass the value itself as an attribute or varying", None)
+        } else {
+            ("a per-thread value", "use constant indices, or compute the value instead of looking it up", None)
         };
         let lint = Lint::at_name(first, &[array.member_name()], format!("`{}` is indexed by {index}", array.name))
             .note("it cannot stay in uniform registers, so each thread loads it from memory")

@@ -37,6 +37,14 @@ pub fn check(context: &Context) -> Vec<Lint> {
         if live <= limit || half_fits {
             return None;
         }
+        if 2.0 * sizes.values().sum::<f64>() < live {
+            let message = format!(
+                "maths on uniforms gives {live} bytes of results, over the {limit} that {} keeps in {store}",
+                gpu.name
+            );
+            let lint = Lint::at_entry(&[], message).note("the rest is loaded or computed by each thread");
+            return Some(lint.help("make fixed values constants, or derive fewer values from each uniform"));
+        }
         let mut largest: Vec<(&VariableId, &f64)> = sizes.iter().collect();
         largest.sort_by(|a, b| b.1.total_cmp(a.1));
         let message = format!("{live} bytes of uniforms are read, over the {limit} that {} keeps in {store}", gpu.name);

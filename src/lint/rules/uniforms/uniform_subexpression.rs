@@ -62,7 +62,10 @@ fn steps_saved(context: &Context, group: &[Value]) -> f64 {
 fn report(context: &Context, group: &[Value]) -> Option<Lint> {
     let shader = context.shader;
     // Point at the dearest part rather than at a trivial step that leads to it.
-    let size = |value: Value| weight(shader, value).max(if shader.site_of(value).mixes_lanes { 4.0 } else { 0.0 });
+    let size = |value: Value| match weight(shader, value) {
+        weight if weight > 0.0 && shader.site_of(value).mixes_lanes => weight.max(4.0),
+        weight => weight,
+    };
     let dearest = group.iter().map(|&value| size(value)).fold(0.0, f64::max);
     let at = context.first_in_source(group.iter().copied().filter(|&value| size(value) == dearest))?;
     let names = list(uniforms_behind(shader, context.analyses, group).iter().map(|uniform| uniform.name.as_str()));
