@@ -54,6 +54,7 @@ struct Key {
     /// The length and time of the file, which a fix may have rewritten.
     stamp: Option<(u64, Option<SystemTime>)>,
     unsaved: BTreeMap<PathBuf, Arc<[u8]>>,
+    walked: Option<PathBuf>,
     defines: Vec<(String, String)>,
     stage: Option<Stage>,
     entry: Option<String>,
@@ -82,6 +83,7 @@ impl Cache {
             path: path.to_owned(),
             stamp: path.metadata().ok().map(|file| (file.len(), file.modified().ok())),
             unsaved: options.unsaved.clone(),
+            walked: options.walked.clone(),
             defines: options.defines.clone(),
             stage: options.stage,
             entry: options.entry.clone(),

@@ -105,6 +105,7 @@ pub fn partner_options(own: &Options, partner: &Path) -> Option<Options> {
         options = config.options(partner, &options).ok()?;
     }
     (options.unsaved, options.shared) = (own.unsaved.clone(), own.shared.clone());
+    options.walked.clone_from(&own.walked);
     match &own.variant {
         _ if options.variants.is_empty() => Some(options),
         Some(set) if options.variants.iter().any(|other| other.defines == set.defines) => Some(set.applied_to(options)),

@@ -74,10 +74,9 @@ fn choices(checked: &Checked, path: &Path, file: &SourceFile, finding: &Finding)
 
 /// A rule does not check its own fix, which must leave a shader that compiles and links.
 fn holds_up(checked: &Checked, fix: &Fix) -> bool {
-    let (mut text, mut options) = (checked.source.text.clone(), checked.options.clone());
+    let (mut text, mut options) = (checked.source.text.clone(), checked.options.for_new_run());
     fix.edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
     options.set_unsaved_bytes(&checked.path, text.as_bytes().into());
-    options.shared = Default::default();
     let (old, new) = (&checked.report, config::analyze(&checked.path, &options));
     let mismatches = |findings: &[Finding]| findings.iter().filter(|it| it.rule == "stage-mismatch").count();
     new.status == Status::Analyzed

@@ -15,6 +15,7 @@ use crate::options::Options;
 use crate::report::{FileReport, Finding, Level, Status};
 use crate::source::tokens::Syntax;
 use crate::source::{SourceFile, Sources};
+use crate::targets::Targets;
 
 /// What the command line says.
 pub struct Settings {
@@ -54,8 +55,8 @@ pub fn source(path: &Path, options: &Options) -> SourceFile {
 
 impl Checked {
     pub fn new(path: &Path, settings: &Settings, unsaved: BTreeMap<PathBuf, Arc<[u8]>>) -> Self {
-        let mut flags = settings.flags.clone();
-        (flags.unsaved, flags.shared, flags.lines) = (unsaved, Arc::default(), true);
+        let mut flags = settings.flags.for_new_run();
+        (flags.unsaved, flags.lines) = (unsaved, true);
         // A new file in a folder may be the partner, or the include that was missing.
         let configs = path.ancestors().skip(1).map(|folder| folder.join(FILE_NAME)).chain(settings.config.clone());
         let mut stamps: BTreeMap<PathBuf, Stamp> =
@@ -89,9 +90,8 @@ impl Checked {
 
 /// `None` for a file that is excluded, or is a prelude.
 fn configure(path: &Path, settings: &Settings, flags: &Options) -> Result<Option<Options>, String> {
-    let finder = Finder::default();
-    let config = settings.config.as_ref().map_or_else(|| finder.nearest(path), |named| finder.load(named).map(Some))?;
-    let options = config.as_ref().map_or_else(|| Ok(flags.clone()), |config| config.options(path, flags))?;
+    let targets = Targets { flags, config: settings.config.as_deref(), finder: &Finder::default() };
+    let (config, options) = (targets.config_for(path)?, targets.options_for(path)?);
     let is_prelude = options.prelude.as_deref().is_some_and(|prelude| locate(prelude) == path);
     Ok((!is_prelude && !config.is_some_and(|config| config.excludes(path))).then_some(options))
 }

@@ -55,6 +55,17 @@ fn is_between(stage: Stage) -> bool {
     matches!(stage, Stage::TessellationControl | Stage::TessellationEvaluation | Stage::Geometry)
 }
 
+/// Whether a geometry or tessellation shader nearby, under a name of its own, gives the fragment shader what it reads.
+fn is_fed_by_another_stage(link: &Link) -> bool {
+    let Link { vertex, fragment, .. } = link;
+    let (stem, folder) = (Stem::of_file(&vertex.file.path), vertex.options.shared.folders.around(&vertex.file.path));
+    // One that does not compile may well do so.
+    let feeds = |path| {
+        open(vertex, path).is_none_or(|all| all.into_iter().any(|it| Link::new(it, fragment.clone(), false).fits()))
+    };
+    folder.lone(&stem, is_between).any(feeds)
+}
+
 impl Partners {
     /// Links `own`, one of the entry points in `module`, with those of `others` that belong with it.
     fn add(&mut self, own: &Entry, module: &[Entry], others: Option<Vec<Entry>>, is_configured: bool) {
@@ -69,7 +80,8 @@ impl Partners {
             let is_sole = count(module, own.entry.stage) == 1 && count(&others, other.entry.stage) == 1;
             let is_named = is_sole || Stem::of_entry(&own.entry.name).matches(&Stem::of_entry(&other.entry.name));
             let link = Link::new(vertex.clone(), fragment.clone(), is_named);
-            self.links.extend(((is_configured && is_named) || link.is_plausible()).then_some(link));
+            let is_borne_out = || link.is_plausible() && (link.fits() || !is_fed_by_another_stage(&link));
+            self.links.extend(((is_configured && is_named) || is_borne_out()).then_some(link));
         }
     }
 }

@@ -40,25 +40,38 @@ impl Link {
         })
     }
 
+    /// The inputs that live code reads.
+    fn read(&self) -> Vec<(&Variable, Source)> {
+        let live = accessed(&self.fragment);
+        self.inputs
+            .iter()
+            .filter(|(id, _)| live.contains(id))
+            .map(|&(id, source)| (&self.fragment[id], source))
+            .collect()
+    }
+
+    fn feeds(&self, &(input, source): &(&Variable, Source)) -> bool {
+        match source {
+            Source::Output(output) => have_same_type(&self.vertex[output], input),
+            Source::Unclear => true,
+            Source::Missing => false,
+        }
+    }
+
+    /// Whether every input that is read has an output of its type.
+    pub(super) fn fits(&self) -> bool {
+        self.read().iter().all(|input| self.feeds(input))
+    }
+
     /// Whether the interfaces bear out a guess. Names excuse a few mistakes; without them there may be none.
     pub(super) fn is_plausible(&self) -> bool {
-        let live = accessed(&self.fragment);
-        let (mut read, mut alike, mut fitting, mut either) = (0, 0, 0, 0);
-        for &(id, source) in self.inputs.iter().filter(|(id, _)| live.contains(id)) {
-            let input = &self.fragment[id];
-            let meant = meaning(&input.name);
-            let is_alike = declared(&self.vertex, Variable::is_user_output).any(|(_, it)| meaning(&it.name) == meant);
-            let fits = match source {
-                Source::Output(output) => have_same_type(&self.vertex[output], input),
-                Source::Unclear => true,
-                Source::Missing => false,
-            };
-            read += 1;
-            alike += usize::from(is_alike);
-            fitting += usize::from(fits);
-            either += usize::from(is_alike || fits);
+        let meanings: Vec<String> =
+            declared(&self.vertex, Variable::is_user_output).map(|it| meaning(&it.1.name)).collect();
+        let (read, is_alike) = (self.read(), |input: &Variable| meanings.contains(&meaning(&input.name)));
+        match self.is_named {
+            true => 2 * read.iter().filter(|it| is_alike(it.0) || self.feeds(it)).count() >= read.len(),
+            false => self.fits() && 2 * read.iter().filter(|it| is_alike(it.0)).count() >= read.len().max(1),
         }
-        if self.is_named { 2 * either >= read } else { fitting == read && 2 * alike >= read.max(1) }
     }
 }
 

@@ -102,13 +102,14 @@ impl Folder {
         indices.into_iter().map(|index| &self.files[index]).filter(|(_, other)| stem.matches(other)).collect()
     }
 
-    /// The fragment shaders, in the same form as `vertex`, that have no vertex shader of their own name.
-    pub fn lone_fragments<'a>(&'a self, vertex: &'a Stem) -> impl Iterator<Item = &'a Path> {
-        let is_lone = |stem: &Stem| self.namesakes(stem).iter().all(|(_, other)| other.stage != Some(Stage::Vertex));
-        let is_wanted = move |stem: &Stem| {
-            stem.stage == Some(Stage::Fragment) && stem.is_binary == vertex.is_binary && is_lone(stem)
+    /// The shaders of a wanted stage, in the same form as `vertex`, that have no vertex shader of their own name.
+    pub fn lone<'a>(&'a self, vertex: &'a Stem, is_wanted: fn(Stage) -> bool) -> impl Iterator<Item = &'a Path> {
+        let is_lone = move |stem: &Stem| {
+            stem.stage.is_some_and(is_wanted)
+                && stem.is_binary == vertex.is_binary
+                && self.namesakes(stem).iter().all(|(_, other)| other.stage != Some(Stage::Vertex))
         };
-        self.files.iter().filter(move |(_, stem)| is_wanted(stem)).map(|(path, _)| path.as_path())
+        self.files.iter().filter(move |(_, stem)| is_lone(stem)).map(|(path, _)| path.as_path())
     }
 }
 

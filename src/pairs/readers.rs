@@ -53,7 +53,8 @@ pub(super) fn lone_readers(vertex: &Entry, output: &Variable) -> Option<Vec<Link
         let text = decode(&bytes).to_lowercase().replace('_', "");
         bytes.contains(&0) || text.contains(&meant) || text.contains("#include")
     };
-    let paths: Vec<_> = folder.lone_fragments(&stem).filter(may_mention).take(MAX_LONE_FRAGMENTS + 1).collect();
+    let paths: Vec<_> =
+        folder.lone(&stem, |stage| stage == Stage::Fragment).filter(may_mention).take(MAX_LONE_FRAGMENTS + 1).collect();
     let is_free = |it: &Entry| it.entry.stage == Stage::Fragment && it.options.partners.is_none();
     let fragments = paths.iter().filter_map(|path| find::open(vertex, path)).flatten().filter(is_free);
     let links = fragments.map(|fragment| Link::new(vertex.clone(), fragment, false)).filter(Link::is_plausible);

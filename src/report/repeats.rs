@@ -15,7 +15,7 @@ pub fn drop_repeats(reports: &mut [FileReport]) {
     };
     let mut seen = FxHashSet::default();
     for report in reports.iter_mut().filter(|report| report.status == Status::Analyzed) {
-        report.findings.retain(|finding| finding.line.is_none() || !seen.contains(&identity(finding)));
+        report.findings.retain(|finding| !seen.contains(&identity(finding)));
         seen.extend(report.findings.iter().map(identity));
     }
 }

@@ -61,6 +61,16 @@ fn a_stage_in_between_breaks_a_guessed_pair() {
 }
 
 #[test]
+fn a_stage_of_another_name_explains_a_mismatch_only_if_it_fits() {
+    let project = mismatched();
+    for (ty, count) in [("vec3", 0), ("vec2", 1)] {
+        let head = "#version 320 es\nlayout(points) in;\nlayout(points, max_vertices = 1) out;";
+        project.write("b.geom", format!("{head}\nout {ty} v_tint;\nvoid main() {{ v_tint = {ty}(1); EmitVertex(); }}"));
+        assert_eq!(findings(&project, "stage-mismatch a.frag").len(), count, "{ty}");
+    }
+}
+
+#[test]
 fn a_partner_that_does_not_compile_is_left_alone() {
     let project = Project::new(&[("a.vert", &two_outputs()), ("a.frag", &fragment("", "oops"))]);
     assert_eq!(messages(&project, "stage-mismatch,unused-varying a.vert"), [""; 0]);
