@@ -16,7 +16,7 @@ bitflags::bitflags! {
         const BRANCH = 1 << 4;
         /// Memory, varyings, addresses and outputs that hold no colour.
         const DATA = 1 << 5;
-        /// Maths that magnifies small errors: rounding, sine, derivatives, comparing two variables.
+        /// Maths that magnifies small errors: rounding, sine, derivatives, comparing two variables, dividing by a product.
         const SENSITIVE = 1 << 6;
         /// A length, or the difference of two points.
         const DISTANCE = 1 << 7;
@@ -74,6 +74,7 @@ fn passed_back(shader: &Shader, user: Value, position: usize, own: Feeds) -> Fee
         | Op::Bitcast
         | Op::Mantissa
         | Op::Exponent => own | Feeds::SENSITIVE,
+        Op::Rcp if is_product(shader, inst.args[0]) => own | Feeds::SENSITIVE,
         _ if matches!(builtin, Some(Glsl::Length | Glsl::Distance)) => own | Feeds::DISTANCE,
         _ if builtin == Some(Glsl::Normalize) => own | Feeds::NORMALIZE,
         Op::FAdd if own.contains(Feeds::NORMALIZE) && is_difference(shader, inst) => own | Feeds::DISTANCE,
@@ -83,6 +84,12 @@ fn passed_back(shader: &Shader, user: Value, position: usize, own: Feeds) -> Fee
 
 fn is_uniform(shader: &Shader, value: Value) -> bool {
     shader.accessed(shader.code.strip_modifiers(value)).is_some_and(|variable| variable.storage == Storage::Uniform)
+}
+
+/// Small factors make a product that underflows, as in the divisor of a specular term.
+fn is_product(shader: &Shader, value: Value) -> bool {
+    let inst = &shader[value];
+    inst.op == Op::FMul && (!shader[inst.args[1]].op.is_literal() || shader[inst.args[0]].op == Op::FMul)
 }
 
 fn is_difference(shader: &Shader, sum: &Inst) -> bool {

@@ -11,22 +11,38 @@ mod uniformity;
 mod width;
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
 
 pub use flows::Feeds;
-pub use graph::{BlockId, Graph};
+pub use graph::Graph;
 pub use ranges::Range;
 pub use uniformity::Uniformity;
 
 use ranges::facts::{Given, Supplier};
 use ranges::reach::{Evidence, Reach};
 
-use crate::ir::{Shader, Value, ValueMap, Variable};
+use crate::ir::{Shader, Value, ValueMap, Variable, VariableId};
 
 /// The variable or texture that `value` is read from, then the variable that it is assigned to.
 pub fn holders(shader: &Shader, value: Value) -> impl Iterator<Item = &Variable> {
     let inst = &shader[value];
     let source = shader.accessed(value).or_else(|| Some(ranges::facts::sampled(shader, inst)?.0));
     source.into_iter().chain(inst.origin.assigned_to.map(|id| &shader[id])).filter(|holder| !holder.name.is_empty())
+}
+
+/// The holders of `values`, then the variables that are copied from those.
+pub fn holders_and_copies(shader: &Shader, values: impl Iterator<Item = Value> + Clone) -> Vec<&Variable> {
+    let mut seen: FxHashSet<VariableId> = values.clone().filter_map(|value| shader[value].origin.assigned_to).collect();
+    let (mut pending, mut copies) = (seen.iter().copied().collect::<Vec<_>>(), BTreeSet::new());
+    while let Some(source) = pending.pop() {
+        for &(_, copy) in shader.code.copies.range((source, VariableId(0))..=(source, VariableId(u32::MAX))) {
+            copies.insert(copy);
+            pending.extend(seen.insert(copy).then_some(copy));
+        }
+    }
+    values.flat_map(|value| holders(shader, value)).chain(copies.into_iter().map(|id| &shader[id])).collect()
 }
 
 pub struct Analyses<'a> {

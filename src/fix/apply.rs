@@ -11,7 +11,7 @@ use super::linkage::breaks_a_match;
 use crate::config;
 use crate::lint::Selection;
 use crate::options::Options;
-use crate::report::{FileReport, Finding, Status};
+use crate::report::{FileReport, Finding, Status, Unit};
 
 /// Each attempt compiles the file again. What is left over stays a finding.
 const MAX_ATTEMPTS: usize = 1_000;
@@ -101,9 +101,22 @@ impl<'a> Version<'a> {
         // Raising one declaration can bring the next one in the chain to light, so a safe fix may add findings.
         let helps = match fixed.safety() {
             Some(Safety::Safe) => !adds("stage-mismatch"),
-            _ => self.copies_of(fixed) < old.copies_of(fixed) && !self.faults.iter().any(|fault| adds(fault.rule)),
+            _ => {
+                let is_cleared = self.copies_of(fixed) < old.copies_of(fixed);
+                is_cleared && self.pays(old, fixed) && !self.faults.iter().any(|fault| adds(fault.rule))
+            }
         };
         compiles && helps && !breaks_a_match(self.path, &old.options, &self.options)
+    }
+
+    /// A lowering that stops half way adds conversions, and can cost more than it saves.
+    fn pays(&self, old: &Self, fixed: &Finding) -> bool {
+        const ROUNDING: f64 = 1e-6;
+        let totals = || old.report.costs.iter().zip(&self.report.costs).map(|(old, new)| (old.total, new.total));
+        let falls =
+            |unit: Unit| totals().any(|(old, new)| new.get(unit) < old.get(unit).map(|cycles| cycles - ROUNDING));
+        let keeps_promise = fixed.savings.is_empty() || fixed.savings.iter().any(|saving| falls(saving.unit));
+        keeps_promise && totals().all(|(old, new)| new.bound() < old.bound() + ROUNDING)
     }
 
     fn faults_of(&self, rule: &str) -> usize {

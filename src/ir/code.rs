@@ -1,5 +1,6 @@
 //! Values and the arena that holds them.
 
+use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
 use rustc_hash::FxHashMap;
@@ -65,6 +66,8 @@ pub struct Code {
     /// Work on uniforms alone, which the driver does once for the draw.
     pub per_draw: Vec<Value>,
     pub body: Block,
+    /// Pairs of a value's [`Origin::assigned_to`] and a variable that the value was then copied to.
+    pub copies: BTreeSet<(VariableId, VariableId)>,
     literals: FxHashMap<(Op, Type), Value>,
     labels: u32,
     vectors: u32,
@@ -73,7 +76,7 @@ pub struct Code {
 impl Code {
     /// An empty arena whose labels and vectors do not clash with those of `self`.
     pub fn successor(&self) -> Self {
-        Self { labels: self.labels, vectors: self.vectors, ..Self::default() }
+        Self { labels: self.labels, vectors: self.vectors, copies: self.copies.clone(), ..Self::default() }
     }
 
     pub fn len(&self) -> usize {
@@ -88,6 +91,13 @@ impl Code {
     pub fn add(&mut self, inst: Inst) -> Value {
         self.insts.push(inst);
         Value(self.insts.len() as u32 - 1)
+    }
+
+    pub fn note_assignment(&mut self, value: Value, variable: VariableId) {
+        let first = *self[value].origin.assigned_to.get_or_insert(variable);
+        if first != variable && !self[value].op.is_literal() {
+            self.copies.insert((first, variable));
+        }
     }
 
     pub fn new_label(&mut self) -> Label {

@@ -120,7 +120,8 @@ fn fact<'a>(name: &str, arguments: impl Iterator<Item = &'a str>) -> Result<Fact
 
 /// The variables that the code in `scope` assigns, outside any block that it opens.
 fn assigned(file: &SourceFile, scope: Span) -> impl Iterator<Item = &str> {
-    let tokens = (file.token_at(scope.start)..file.token_at(scope.end)).take_while(|&at| file.word(at) != "{");
+    let opens_block = |at: usize| file.word(at) == "{" && file.tokens.get(at + 1).is_none_or(|next| next.starts_line);
+    let tokens = (file.token_at(scope.start)..file.token_at(scope.end)).take_while(move |&at| !opens_block(at));
     tokens.filter(|&at| matches!(file.word(at), "=" | "+=" | "-=" | "*=" | "/=")).filter_map(|operator| {
         let before = *file.statement(operator).start()..operator;
         // WGSL may put a type between the name and the operator.

@@ -73,7 +73,7 @@ fn a_fix_follows_a_value_through_calls_and_prototypes() {
         format!(
             "#version 300 es
 precision mediump float;
-in {precision}float v_far; // shadelint: range(0, 900)
+in float v_far; // shadelint: range(0, 900)
 out vec4 o_color;
 {precision}float square({precision}float);
 void main() {{
@@ -99,6 +99,28 @@ fn lowering_needs_the_flag_and_saves_cycles() {
     };
     assert!(cycles(&lowered) < cycles(WASTEFUL));
     assert_eq!(Project::new(&[("a.frag", WASTEFUL)]).run("check --unsafe-fixes").status, 2);
+}
+
+#[test]
+fn a_lowering_takes_in_the_copies_of_a_colour_but_not_those_of_a_coordinate() {
+    let shader = |precision: &str| {
+        format!(
+            "#version 300 es
+precision highp float;
+uniform sampler2D u_image;
+in vec2 v_uv;
+in {precision}vec4 v_light;
+out {precision}vec4 o_color;
+{precision}vec4 shade({precision}vec4 light, vec2 at) {{ return texture(u_image, at) * light * light + light; }}
+void main() {{
+    vec2 uv = v_uv;
+    {precision}vec4 lit = v_light * v_light;
+    o_color = shade(lit, uv);
+}}
+"
+        )
+    };
+    assert_eq!(fixed(&shader(""), "--unsafe-fixes"), shader("mediump "));
 }
 
 #[test]

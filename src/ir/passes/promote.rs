@@ -124,7 +124,7 @@ impl Promoter<'_> {
         }
         self.current[slot] = inst.args[0];
         if !self.variables[address.variable.index()].name.is_empty() {
-            self.code[self.current[slot]].origin.assigned_to.get_or_insert(address.variable);
+            self.code.note_assignment(self.current[slot], address.variable);
         }
         false
     }

@@ -55,9 +55,8 @@ impl Simplifier<'_> {
     fn replace(&mut self, old: Value, new: Value) {
         self.replacements[old] = Some(new);
         let Origin { assigned_to, stated_range, .. } = self.code[old].origin;
-        let origin = &mut self.code[new].origin;
-        origin.assigned_to = origin.assigned_to.or(assigned_to);
-        origin.stated_range = origin.stated_range.or(stated_range);
+        assigned_to.into_iter().for_each(|variable| self.code.note_assignment(new, variable));
+        self.code[new].origin.stated_range = self.code[new].origin.stated_range.or(stated_range);
     }
 
     fn define(&mut self, value: Value) {

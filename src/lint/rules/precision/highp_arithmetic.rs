@@ -1,8 +1,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Context, Lint, list, relax};
-use crate::analysis::holders;
-use crate::ir::{Op, Storage, Type, Value, Variable};
+use crate::analysis::holders_and_copies;
+use crate::ir::{Op, Storage, Type, Value};
 use crate::lint::requalify::lowering;
 
 /// Below this, the conversions at its edges eat what a computation saves.
@@ -13,9 +13,9 @@ pub fn check(context: &Context) -> Vec<Lint> {
         return Vec::new();
     }
     let groups = context.analyses.graph.connected_groups(|value| could_be_half(context, value));
-    let wide = context.shader.code.iter().filter(|(value, _)| context.analyses.needs_full_precision(*value));
-    let wide_names: FxHashSet<&str> =
-        wide.flat_map(|(value, _)| holders(context.shader, value)).map(|holder| &*holder.name).collect();
+    let values = (0..context.shader.code.len() as u32).map(Value);
+    let wide = holders_and_copies(context.shader, values.filter(|&value| context.analyses.needs_full_precision(value)));
+    let wide_names: FxHashSet<&str> = wide.into_iter().map(|holder| &*holder.name).collect();
     groups.into_iter().filter_map(|group| report(context, group, &wide_names)).collect()
 }
 
@@ -47,7 +47,7 @@ fn report(context: &Context, group: Vec<Value>, wide_names: &FxHashSet<&str>) ->
     if context.analyses.lowering_harms(&lowered) {
         return None;
     }
-    let mut variables: Vec<&Variable> = lowered.iter().flat_map(|&value| holders(shader, value)).collect();
+    let mut variables = holders_and_copies(shader, lowered.iter().copied());
     variables.retain(|variable| {
         let is_highp = variable.ty.is_full_float() || variable.ty == Type::HANDLE;
         is_highp
