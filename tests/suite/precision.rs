@@ -44,6 +44,32 @@ fn a_finding_shows_its_reasoning() {
 }
 
 #[test]
+fn evidence_makes_an_error_and_a_guess_makes_a_warning() {
+    for (declaration, value, level) in [
+        ("uniform float u_time; // shadelint: range(0, 3600)", "fract(u_time)", "error"),
+        ("uniform float u_time; // shadelint: range(0, 200)", "fract(u_time)", "warning"),
+        ("uniform float u_time;", "fract(u_time)", "warning"),
+        ("float pixel() { return gl_FragCoord.x; }", "mod(pixel(), 2.0)", "error"),
+        ("", "mod(gl_FragCoord.x, 2.0)", "warning"),
+        ("uniform vec2 u_centre;", "length(gl_FragCoord.xy - u_centre)", "warning"),
+    ] {
+        let shader =
+            format!("precision mediump float;\n{declaration}\nvoid main() {{ gl_FragColor = vec4({value}); }}");
+        let report = Project::new(&[("a.frag", &shader)]).run("check --select correctness --format json").json();
+        assert_eq!(report["files"][0]["findings"][0]["level"], level, "{shader}");
+    }
+}
+
+#[test]
+fn a_varying_is_sampled_over_the_range_of_the_vertex_shader() {
+    let vertex = "attribute vec4 a;\nvarying float v;\nvoid main() { v = clamp(a.x, 2.0, 8.0); gl_Position = a; }";
+    let fragment = "precision mediump float;\nvarying float v;\nvoid main() { gl_FragColor = vec4(v); }";
+    let report = Project::new(&[("a.vert", vertex), ("a.frag", fragment)]).run("precision --format json a.frag").json();
+    let expected = serde_json::json!([{"name": "v", "low": 2.0, "high": 8.0, "basis": "known"}]);
+    assert_eq!(report["entries"][0]["inputs"], expected);
+}
+
+#[test]
 fn the_bad_cases_show_an_error_at_their_line_and_their_twins_do_not() {
     for (name, line) in [("length-overflow", 6), ("dot-overflow", 8), ("time-uniform", 6), ("uv-atlas", 8)] {
         let (bad, good) = (case(&format!("{name}.bad")), case(&format!("{name}.good")));

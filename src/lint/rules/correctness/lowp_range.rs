@@ -42,7 +42,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
         let inherits = inst.args.iter().any(|&arg| escapes[arg]);
         escapes[value] = reach.is_some() || (is_inner && inherits);
         if let Some(reach) = reach.filter(|_| !inherits) {
-            lints.push(hedge(report(context, value, reach.range, &variables), reach));
+            lints.push(hedge(context, value, report(context, value, reach.range, &variables), reach));
         }
     }
     lints

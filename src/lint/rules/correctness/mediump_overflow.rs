@@ -128,7 +128,7 @@ fn report(context: &Context, value: Value, reach: Reach) -> Lint {
     let peak = excess(context, last).unwrap_or(reach).range.extreme();
     let (premise, subject) = (premise(context, last), subject(context, last));
     let message = format!("{premise}{subject} reaches {}; {}", figure(peak), ending(context, value));
-    hedge(at_step(context, value, message), reach)
+    hedge(context, value, at_step(context, value, message), reach)
 }
 
 fn ending(context: &Context, value: Value) -> String {

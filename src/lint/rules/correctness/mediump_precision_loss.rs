@@ -91,7 +91,7 @@ fn report(context: &Context, value: Value, size: f64, reach: Reach) -> Lint {
     let (premise, extreme) = (premise(context, value), figure(reach.range.extreme()));
     let lint =
         Lint::at_name(value, &[&name], format!("{premise}{subject} reaches {extreme}, where FP16 has {fraction}"));
-    if size < BROKEN { lint.level(Level::Warning) } else { hedge(lint, reach) }
+    if size < BROKEN { lint.level(Level::Warning) } else { hedge(context, value, lint, reach) }
 }
 
 /// With no range to go by: a clock, by its name, or the large factor of a hash.

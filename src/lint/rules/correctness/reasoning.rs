@@ -9,6 +9,7 @@ use crate::analysis::ranges::facts::SCREEN_PIXELS;
 use crate::analysis::ranges::figure;
 use crate::analysis::ranges::reach::Reach;
 use crate::ir::{Op, Storage, Value};
+use crate::lint::requalify::narrow_holders;
 
 /// `value` and what it is computed from, through the values that `follows` accepts.
 pub fn slice(context: &Context, value: Value, follows: impl Fn(Value) -> bool) -> Vec<Value> {
@@ -85,9 +86,21 @@ pub fn at_step(context: &Context, value: Value, message: String) -> Lint {
     }
 }
 
-/// An error needs evidence, and a reach that leaves out an unknown amount is not quite that.
-pub fn hedge(lint: Lint, reach: Reach) -> Lint {
-    if reach.is_shifted { guess(lint, "that an offset of unknown range is small") } else { lint }
+/// An error needs evidence, and these leave some doubt about the finding on `value`.
+pub fn hedge(context: &Context, value: Value, lint: Lint, reach: Reach) -> Lint {
+    let steps = slice(context, value, |step| is_computed(context, step));
+    let is_half_pixel = |&step: &Value| {
+        let is_pixel = context.shader.accessed(step).is_some_and(|it| it.builtin == Some(BuiltIn::FragCoord));
+        is_pixel && context.shader[step].ty.is_half()
+    };
+    if reach.is_shifted {
+        guess(lint, "that an offset of unknown range is small")
+    } else if steps.iter().any(is_half_pixel) && steps.iter().all(|&it| narrow_holders(context, it).next().is_none()) {
+        lint.level(Level::Warning)
+            .note("GLSL ES 1.00 declares `gl_FragCoord` mediump, though a driver may give it more")
+    } else {
+        lint
+    }
 }
 
 pub fn guess(lint: Lint, what: &str) -> Lint {

@@ -1,7 +1,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Context, Lint, list, relax};
-use crate::analysis::holders_and_copies;
+use crate::analysis::{holders, holders_and_copies};
 use crate::ir::{Op, Storage, Type, Value};
 use crate::lint::requalify::lowering;
 
@@ -30,6 +30,23 @@ fn could_be_half(context: &Context, value: Value) -> bool {
         && analyses.graph.inputs(value).iter().all(fits)
 }
 
+/// `group`, its float operands, and what those that run once per draw are computed from.
+fn with_operands(context: &Context, group: &[Value]) -> Vec<Value> {
+    let (shader, analyses) = (context.shader, context.analyses);
+    let (mut values, mut pending) = (group.to_vec(), group.to_vec());
+    let mut seen: FxHashSet<Value> = group.iter().copied().collect();
+    while let Some(value) = pending.pop() {
+        for &input in analyses.graph.inputs(value) {
+            let is_variable = shader[input].ty.is_float() && !shader[input].op.is_literal();
+            if is_variable && !analyses.needs_full_precision(input) && seen.insert(input) {
+                values.push(input);
+                pending.extend((!analyses.graph.is_per_thread(input)).then_some(input));
+            }
+        }
+    }
+    values
+}
+
 /// A variable in `wide_names` also holds something that needs 32 bits.
 fn report(context: &Context, group: Vec<Value>, wide_names: &FxHashSet<&str>) -> Option<Lint> {
     let shader = context.shader;
@@ -41,19 +58,19 @@ fn report(context: &Context, group: Vec<Value>, wide_names: &FxHashSet<&str>) ->
     if (operations.len() as f64) < context.threshold(MIN_OPERATIONS) {
         return None;
     }
-    let inputs = group.iter().flat_map(|&value| context.analyses.graph.inputs(value));
-    let mut lowered: Vec<Value> = group.iter().chain(inputs).copied().collect();
-    lowered.retain(|&value| shader[value].ty.is_full_float() && !shader[value].op.is_literal());
+    let values = with_operands(context, &group);
+    let lowered: Vec<Value> = values.iter().copied().filter(|&value| shader[value].ty.is_full_float()).collect();
     if context.analyses.lowering_harms(&lowered) {
         return None;
     }
-    let mut variables = holders_and_copies(shader, lowered.iter().copied());
+    // A 16-bit operand makes 32-bit maths too, if it is held in a highp variable.
+    let mut variables = holders_and_copies(shader, values.iter().copied());
     variables.retain(|variable| {
-        let is_highp = variable.ty.is_full_float() || variable.ty == Type::HANDLE;
-        is_highp
-            && variable.storage != Storage::Table
-            && !wide_names.contains(&*variable.name)
-            && !variable.name.starts_with("gl_")
+        let is_highp = match variable.ty {
+            Type::HANDLE => lowered.iter().any(|&value| holders(shader, value).any(|it| it.name == variable.name)),
+            ty => ty.is_full_float() && variable.storage != Storage::Table,
+        };
+        is_highp && !wide_names.contains(&*variable.name) && !variable.name.starts_with("gl_")
     });
     let names = list(variables.iter().map(|variable| variable.name.as_str()));
     let subject = if names.is_empty() { "its operands" } else { &names };
