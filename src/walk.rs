@@ -85,11 +85,13 @@ pub fn reaches(shader: &Path, headers: &FxHashSet<PathBuf>, options: &Options) -
 
 pub fn is_shader(path: &Path) -> bool {
     // These are also C#, F#, Apps Script, PostScript and common names for assets.
-    const SHARED: [&str; 6] = ["cs", "fs", "gs", "ps", "mesh", "task"];
+    const SHARED: [&str; 7] = ["cs", "fs", "gs", "ps", "geom", "mesh", "task"];
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    let has_main = || {
-        files::read_source(path, Syntax::Glsl, &Options::default())
-            .is_ok_and(|file| (0..file.tokens.len()).any(|at| file.word(at) == "void" && file.word(at + 1) == "main"))
+    let is_glsl = || {
+        files::read_source(path, Syntax::Glsl, &Options::default()).is_ok_and(|file| {
+            (0..file.tokens.len())
+                .any(|at| matches!((file.word(at), file.word(at + 1)), ("void", "main") | ("#", "version")))
+        })
     };
-    Language::from_path(path).is_some() && (!SHARED.iter().any(|shared| extension == *shared) || has_main())
+    Language::from_path(path).is_some() && (!SHARED.iter().any(|shared| extension == *shared) || is_glsl())
 }

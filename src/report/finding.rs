@@ -8,6 +8,9 @@ use super::Unit;
 use crate::fix::{Fix, Safety};
 use crate::source::{Sources, Span};
 
+/// Longer lines, as in minified shaders, are named but not shown.
+const MAX_EXCERPT_LINE: usize = 400;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -126,7 +129,9 @@ impl Finding {
         let place = span.map(|span| (&sources[span.file], span));
         let excerpt = place.and_then(|(file, span)| {
             let (first, last) = (file.line_range(file.line(span.start))?, file.line_range(file.line(span.end))?);
-            Some((file.text.get(first.start..last.end)?.to_owned(), span.start - first.start..span.end - first.start))
+            let lines = file.text.get(first.start..last.end)?;
+            let is_short = lines.lines().all(|line| line.len() <= MAX_EXCERPT_LINE);
+            is_short.then(|| (lines.to_owned(), span.start - first.start..span.end - first.start))
         });
         Self {
             rule,

@@ -93,7 +93,8 @@ impl Annotations {
                 let scope = covered_code(file, comment).ok_or(format!("no code follows this `{name}`"))?;
                 let fact = fact(name, arguments)?;
                 if let Fact::Range(low, high) = fact {
-                    self.assignments.extend(assigned(file, scope).map(|name| (name.to_owned(), scope, (low, high))));
+                    let names = assigned(file, scope).take(MAX_ASSIGNMENTS);
+                    self.assignments.extend(names.map(|name| (name.to_owned(), scope, (low, high))));
                 }
                 self.facts.push((scope, fact));
             }
@@ -103,6 +104,8 @@ impl Annotations {
     }
 }
 
+/// For one annotation. Many annotations on one long line would otherwise take quadratic memory.
+const MAX_ASSIGNMENTS: usize = 16;
 const NAMES: [&str; 6] = ["allow", "allow-file", "pipeline", "range", "texture", "iterations"];
 
 fn fact<'a>(name: &str, arguments: impl Iterator<Item = &'a str>) -> Result<Fact, String> {
@@ -155,4 +158,16 @@ fn covered_code(file: &SourceFile, comment: Span) -> Option<Span> {
     }
     let start = file.tokens[*file.statement(first).start()].start;
     Some(Span::new(comment.file, start..file.tokens.get(end).map_or(file.text.len(), |token| token.end)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn many_ranges_on_one_line_take_linear_memory() {
+        let mut sources = Sources::default();
+        sources.add(SourceFile::new(String::new(), "x = y; /* shadelint: range(0, 1) */".repeat(500), Syntax::Glsl));
+        assert_eq!(Annotations::read(&sources).assignments.len(), 500 * MAX_ASSIGNMENTS);
+    }
 }

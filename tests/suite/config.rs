@@ -189,3 +189,14 @@ fn every_saved_form_of_the_configuration_reads_alike() {
         assert_eq!(files(&project, "a.frag")[0]["costs"][0]["gpu"], "Mali-G52", "{form}");
     }
 }
+
+#[test]
+fn the_manuals_examples_are_valid() {
+    let pages = [include_str!("../../docs/configuration.md"), include_str!("../../docs/input.md")];
+    for example in pages.iter().flat_map(|page| page.split("```toml").skip(1)) {
+        let example = example.split("```").next().unwrap();
+        let preludes = [("tools/vertex_prelude.glsl", ""), ("tools/fragment_prelude.glsl", "")];
+        let run = Project::new(&[("shadelint.toml", example), preludes[0], preludes[1]]).run("check");
+        assert_eq!(run.status, 0, "{example}: {}", run.stderr);
+    }
+}

@@ -8,7 +8,7 @@ mod plain;
 use std::path::Path;
 
 use naga::back::{pipeline_constants, spv};
-use naga::valid::{Capabilities, ValidationFlags, Validator};
+use naga::valid::{Capabilities, ValidationError, ValidationFlags, Validator};
 use naga::{Arena, Block, Expression, Statement};
 
 pub use modules::imported_files;
@@ -51,6 +51,10 @@ pub fn read(path: &Path, bytes: &[u8], options: &Options, context: &mut Context)
     let sources = &context.sources;
     let info = Validator::new(ValidationFlags::all(), Capabilities::all()).validate(&module).map_err(|error| {
         let span = error.spans().filter_map(|(span, _)| origins.place(*span, sources)).last();
+        let span = span.or_else(|| match error.as_inner() {
+            ValidationError::EntryPoint { name, .. } => sources.find_name(std::slice::from_ref(name)),
+            _ => None,
+        });
         Refusal::at(span, compose::undecorate(&with_causes(error.as_inner())))
     })?;
     if module.entry_points.is_empty() {

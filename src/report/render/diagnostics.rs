@@ -12,8 +12,6 @@ use super::words::place;
 use super::{bold, layout, printable, styled, words};
 use crate::report::{FileReport, Finding, Level};
 
-/// Longer lines, as in minified shaders, are named but not shown.
-const MAX_EXCERPT_LINE: usize = 400;
 const RANKED_SAVINGS: usize = 5;
 
 pub fn findings(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
@@ -99,7 +97,7 @@ fn diagnostic(out: &mut dyn WriteColor, finding: &Finding) -> io::Result<()> {
         Level::Warning => Severity::Warning,
         Level::Note => Severity::Note,
     };
-    let excerpt = finding.excerpt.as_ref().filter(|(text, _)| text.lines().all(|line| line.len() <= MAX_EXCERPT_LINE));
+    let excerpt = finding.excerpt.as_ref();
     let subject = finding.subject.as_ref().map_or(String::new(), |subject| format!(", {subject}"));
     let unshown = excerpt.is_none().then(|| format!("in {}{subject}", place(finding)));
     let notes = unshown.into_iter().chain(words::details(finding));

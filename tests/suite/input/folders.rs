@@ -14,6 +14,7 @@ fn a_walk_leaves_out_what_is_ignored_hidden_or_no_shader() {
         ("build/b.vert", VERTEX),
         (".cache/c.vert", VERTEX),
         ("Program.cs", "class Program { static void Main() {} }"),
+        ("room.geom", "\x01\x02\x03\x04\x05\x06"),
         ("notes.txt", VERTEX),
     ]);
     assert_eq!(texts(&check(&project, ""), "path"), ["a.vert"]);
