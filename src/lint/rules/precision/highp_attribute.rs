@@ -1,10 +1,9 @@
 use super::{Context, Lint, inputs, relax};
 use crate::analysis::patterns::slices;
+use crate::analysis::ranges::HALF_MAX;
 use crate::analysis::{Feeds, names};
 use crate::ir::{Op, Storage, Value, Variable};
 use crate::stage::Stage;
-
-const HALF_MAX: f64 = 65504.0;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let (shader, analyses) = (context.shader, context.analyses);
@@ -23,9 +22,8 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let wide = slices::backward(shader, analyses, shader.code.iter().map(|(value, _)| value).filter(is_wide_use));
     let fits = |load: &Value| {
         let size = analyses.range(*load).magnitude();
-        !wide[*load]
-            && !analyses.feeds(*load).intersects(Feeds::SENSITIVE | Feeds::DISTANCE)
-            && !(size.is_finite() && size > HALF_MAX)
+        let may_overflow = size.is_finite() && size > HALF_MAX;
+        !wide[*load] && !analyses.feeds(*load).intersects(Feeds::SENSITIVE | Feeds::DISTANCE) && !may_overflow
     };
     let report = |(attribute, loads): (&Variable, Vec<Value>)| {
         let message = format!("`{}` is a 32-bit attribute that only feeds 16-bit outputs", attribute.name);
