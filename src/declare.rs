@@ -69,7 +69,7 @@ pub fn mark_assignments(shader: &mut Shader, annotations: &Annotations) {
 fn bound_loops(block: &mut Block, sites: &[Site], unclaimed: &[&(Span, Fact)], fallback: Option<u32>) {
     for construct in block.constructs_mut() {
         let span = sites[construct.site.0 as usize].span.filter(|_| construct.is_loop());
-        let (own, rest): (Vec<&(Span, Fact)>, Vec<&(Span, Fact)>) =
+        let (own, rest): (Vec<&(Span, Fact)>, Vec<_>) =
             unclaimed.iter().copied().partition(|(scope, _)| span.is_some_and(|span| scope.covers_start_of(span)));
         if let Form::Loop { declared_trips, .. } = &mut construct.form {
             let annotated =

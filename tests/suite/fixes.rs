@@ -124,6 +124,15 @@ void main() {{
 }
 
 #[test]
+fn a_texel_that_indexes_a_table_stays_highp() {
+    let shader = "precision highp float;\nuniform sampler2D u_image, u_table;\nvarying vec2 v_uv;\nvoid main() {
+        vec4 key = texture2D(u_image, v_uv);
+        vec4 graded = texture2D(u_table, key.rg * 0.125 + 0.5);
+        gl_FragColor = graded * graded * graded + key;\n}\n";
+    assert_eq!(fixed(shader, "--unsafe-fixes"), shader.replace("vec4 graded", "mediump vec4 graded"));
+}
+
+#[test]
 fn a_diff_shows_the_fix_and_writes_nothing() {
     let project = Project::new(&[("a.frag", BROKEN)]);
     let run = project.run("check --diff --fix a.frag");

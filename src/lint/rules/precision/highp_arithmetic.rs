@@ -14,7 +14,12 @@ pub fn check(context: &Context) -> Vec<Lint> {
     }
     let groups = context.analyses.graph.connected_groups(|value| could_be_half(context, value));
     let values = (0..context.shader.code.len() as u32).map(Value);
-    let wide = holders_and_copies(context.shader, values.filter(|&value| context.analyses.needs_full_precision(value)));
+    // A 16-bit texel may be held in a highp variable so that a coordinate is computed from it at 32 bits.
+    let is_wide = |&value: &Value| match context.shader[value].ty.is_half() {
+        true => !context.analyses.feeds(value).is_only_color(),
+        false => context.analyses.needs_full_precision(value),
+    };
+    let wide = holders_and_copies(context.shader, values.filter(is_wide));
     let wide_names: FxHashSet<&str> = wide.into_iter().map(|holder| &*holder.name).collect();
     groups.into_iter().filter_map(|group| report(context, group, &wide_names)).collect()
 }
@@ -60,7 +65,7 @@ fn report(context: &Context, group: Vec<Value>, wide_names: &FxHashSet<&str>) ->
     }
     let values = with_operands(context, &group);
     let lowered: Vec<Value> = values.iter().copied().filter(|&value| shader[value].ty.is_full_float()).collect();
-    if context.analyses.lowering_harms(&lowered) {
+    if context.analyses.lowering_harms(&values) {
         return None;
     }
     // A 16-bit operand makes 32-bit maths too, if it is held in a highp variable.
