@@ -8,6 +8,8 @@ use std::time::Duration;
 
 use cpu_time::ProcessTime;
 
+use crate::threads;
+
 /// Processor time, so that a busy machine fails no file. The analysis is some ten times slower when not optimised.
 const MAX_TIME: Duration = Duration::from_secs(if cfg!(debug_assertions) { 80 } else { 8 });
 const TICK: Duration = Duration::from_millis(100);
@@ -19,31 +21,33 @@ pub fn enforce() {
     IS_ENFORCED.store(true, Ordering::Relaxed);
 }
 
-/// The result of `work`, which must not panic, or why there is none. Each GPU adds to the time that it has.
+/// The result of `work`, or why there is none. Each GPU adds to the time that it has.
 pub fn run<T: Send + 'static>(gpus: usize, work: impl FnOnce() -> T + Send + 'static) -> Result<T, String> {
     match IS_ENFORCED.load(Ordering::Relaxed) {
         true => within(MAX_TIME * (gpus as u32 + 3) / 4, work),
-        false => Ok(work()),
+        false => threads::on_large_stack(work),
     }
 }
 
 fn within<T: Send + 'static>(limit: Duration, work: impl FnOnce() -> T + Send + 'static) -> Result<T, String> {
     let (sender, receiver) = channel();
-    let counted = move || {
-        RUNNING.fetch_add(1, Ordering::Relaxed);
-        let result = work();
+    let deliver = move |result| {
         RUNNING.fetch_sub(1, Ordering::Relaxed);
         let _ = sender.send(result);
     };
-    std::thread::Builder::new().spawn(counted).map_err(|error| format!("cannot start a thread: {error}"))?;
+    let counted = move || {
+        RUNNING.fetch_add(1, Ordering::Relaxed);
+        work()
+    };
+    threads::spawn(counted, deliver).map_err(|error| format!("cannot start a thread: {error}"))?;
     let mut spent = Duration::ZERO;
     while spent <= limit {
         let start = ProcessTime::now();
         match receiver.recv_timeout(TICK) {
-            Ok(result) => return Ok(result),
+            Ok(Some(result)) => return Ok(result),
             // Another thread's time cannot be read, so the running ones share the process's evenly.
             Err(RecvTimeoutError::Timeout) => spent += start.elapsed() / RUNNING.load(Ordering::Relaxed).max(1),
-            Err(RecvTimeoutError::Disconnected) => return Err("this is a bug in shadelint".to_owned()),
+            Ok(None) | Err(RecvTimeoutError::Disconnected) => return Err(threads::PANICKED.to_owned()),
         }
     }
     Err(format!("the shader is too large to analyse: it took over {} s", limit.as_secs()))

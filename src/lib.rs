@@ -44,6 +44,8 @@ mod source;
 mod stage;
 mod suggest;
 mod targets;
+mod threads;
+mod timing;
 mod walk;
 
 pub use build_script::Build;

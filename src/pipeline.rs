@@ -13,9 +13,7 @@ use crate::pairs::{Entry, Pairing};
 use crate::report::{FileReport, Finding, Level, Remark, Status};
 use crate::source::annotations::Annotations;
 use crate::source::{Sources, Span};
-
-/// glslang and the passes recurse as deep as a shader nests. Only the part that is used takes memory.
-const STACK_BYTES: usize = 256 << 20;
+use crate::timing::{Phase, measure};
 
 /// Reads the shader at `path`, estimates its cost and runs the selected rules.
 ///
@@ -27,20 +25,13 @@ pub fn analyze(path: impl AsRef<Path>, options: &Options) -> FileReport {
 /// [`analyze`], reusing what was compiled for other files with a clone of these options.
 pub(crate) fn analyze_in_run(path: &Path, options: &Options) -> FileReport {
     let (file, own) = (path.to_owned(), options.clone());
-    let work = move || on_large_stack(|| report(&file, &file.display().to_string(), &own));
+    let work = move || report(&file, &file.display().to_string(), &own);
     #[cfg(feature = "cli")]
-    let work = || crate::deadline::run(options.gpus().len(), work)?;
-    work()
+    let outcome = crate::deadline::run(options.gpus().len(), work);
+    #[cfg(not(feature = "cli"))]
+    let outcome = crate::threads::on_large_stack(work);
+    outcome
         .unwrap_or_else(|problem| refused(&path.display().to_string(), &Refusal::failed(problem), &Sources::default()))
-}
-
-/// Runs `work` on a thread of its own, which also keeps a fault of ours to the one file.
-pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, String> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let thread = thread.map_err(|error| format!("cannot start a thread: {error}"))?;
-        thread.join().map_err(|_| "shadelint failed on this file, which is a bug in shadelint".to_owned())
-    })
 }
 
 /// The optimised IR of each entry point.
@@ -51,10 +42,10 @@ pub(crate) fn compile(
 ) -> Result<(Language, Vec<Shader>), Refusal> {
     let bytes = front::files::read(path, options)?;
     let language = Language::detect(path, &bytes);
-    let mut shaders = front::read(language, path, &bytes, options, context)?;
+    let mut shaders = measure(Phase::FrontEnd, || front::read(language, path, &bytes, options, context))?;
     let annotations = Annotations::read(&context.sources);
     shaders.iter_mut().for_each(|shader| crate::declare::mark_assignments(shader, &annotations));
-    shaders.iter_mut().for_each(passes::optimize);
+    measure(Phase::Passes, || shaders.iter_mut().for_each(passes::optimize));
     Ok((language, shaders))
 }
 
@@ -70,8 +61,8 @@ fn report(path: &Path, name: &str, options: &Options) -> FileReport {
     };
     let mut linter = Linter::new(&file, &options.selection);
     for entry in Entry::all(&file, &Arc::new(options.clone())) {
-        let estimates = Estimates::new(&entry, &options.gpus());
-        report.findings.extend(linter.check(&Pairing::new(entry), &estimates));
+        let estimates = measure(Phase::Cost, || Estimates::new(&entry, &options.gpus()));
+        report.findings.extend(measure(Phase::Rules, || linter.check(&Pairing::new(entry), &estimates)));
         report.costs.extend(estimates.into_costs(&file.sources, options.lines, &options.budgets));
     }
     report.remarks.extend(

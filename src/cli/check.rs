@@ -27,6 +27,9 @@ pub struct Check {
     /// Print the findings alone, with no costs and no summary
     #[arg(short, long)]
     pub quiet: bool,
+    /// Print the time in each phase, for the benchmark
+    #[arg(long, hide = true)]
+    timings: bool,
     #[command(flatten)]
     pub fixing: Fixing,
     #[command(flatten)]
@@ -65,6 +68,9 @@ pub fn run(arguments: &Check, file: Option<&Path>) -> Outcome {
             CheckFormat::Sarif => sarif::log(out, &reports, all_rules().map(listings::rule_text)),
             CheckFormat::Github => github::annotations(out, &reports),
         })?;
+    }
+    if arguments.timings {
+        eprint!("{}", crate::timing::summary());
     }
     Ok(passes(&reports, arguments.deny_warnings) && !fixes.has_failures)
 }

@@ -21,6 +21,6 @@ pub fn run(input: &Input, tuned: bool, file: Option<&Path>) -> Result<(), Box<dy
             Err(Refusal::Failed(error)) => Err(format!("{}: {}", path.display(), error.message)),
         };
     let files = input.files(&input.options()?)?;
-    let text: String = pipeline::on_large_stack(|| files.iter().map(describe).collect::<Result<_, String>>())??;
+    let text: String = crate::threads::on_large_stack(|| files.iter().map(describe).collect::<Result<_, String>>())??;
     Ok(output::write(file, |out| out.write_all(printable(&text).as_bytes()))?)
 }

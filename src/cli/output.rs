@@ -5,7 +5,10 @@ use std::path::Path;
 
 use codespan_reporting::term::termcolor::{Buffer, BufferWriter, ColorChoice, WriteColor};
 
+use crate::timing::{self, Phase};
+
 pub fn write(file: Option<&Path>, render: impl FnOnce(&mut dyn WriteColor) -> io::Result<()>) -> Result<(), String> {
+    let render = |out: &mut Buffer| timing::measure(Phase::Output, || render(out));
     let Some(file) = file else {
         let writer = BufferWriter::stdout(color_choice());
         let mut buffer = writer.buffer();

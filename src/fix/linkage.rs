@@ -9,7 +9,7 @@ use crate::ir::Storage;
 use crate::options::Options;
 use crate::pairs::{Entry, Pairing};
 use crate::source::decode::decode;
-use crate::{compiled, config, pipeline};
+use crate::{compiled, config};
 
 /// Whether going from the text in `old` to that in `new` parts a uniform from its twin in another stage.
 ///
@@ -31,7 +31,7 @@ pub fn breaks_a_match(path: &Path, old: &Options, new: &Options) -> bool {
                 && uniforms(&other).iter().any(|(name, is_relaxed)| changed.get(name) == Some(is_relaxed))
         }))
     };
-    pipeline::on_large_stack(compare).map_or(true, |breaks| breaks == Some(true))
+    crate::threads::on_large_stack(compare).map_or(true, |breaks| breaks == Some(true))
 }
 
 fn open(path: &Path, options: &Options) -> Option<Entry> {

@@ -17,6 +17,7 @@ use crate::ir::{Shader, Storage};
 use crate::options::Options;
 use crate::source::{Sources, Span};
 use crate::stage::Stage;
+use crate::timing::{self, Phase};
 
 #[cfg(all(feature = "cli", feature = "glsl"))]
 pub use glsl::worker;
@@ -149,7 +150,8 @@ fn lower_module(words: &[u32], locator: &dyn Locator, options: &Options) -> Resu
                  choose one with `--entry`"
             )));
         }
-        let shader = spirv::lower(&module, entry, locator, &options.specializations).map_err(Refusal::failed)?;
+        let lower = || spirv::lower(&module, entry, locator, &options.specializations);
+        let shader = timing::measure(Phase::Lowering, lower).map_err(Refusal::failed)?;
         instructions += shader.code.len();
         shaders.push(shader);
     }

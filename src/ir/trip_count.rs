@@ -30,6 +30,7 @@ pub fn trip_count(code: &Code, construct: &Construct) -> Option<u32> {
 
 /// Each loop parameter that starts as a constant: its bits now, and the value that it takes next.
 type Counters = FxHashMap<Value, (u64, Value)>;
+type Counter = (Value, (u64, Value));
 
 /// The conditions that every iteration tests, each with the outcome that leaves the loop.
 fn exit_tests(body: &Block) -> impl Iterator<Item = (Value, bool)> + '_ {
@@ -37,20 +38,22 @@ fn exit_tests(body: &Block) -> impl Iterator<Item = (Value, bool)> + '_ {
 }
 
 fn run(code: &Code, all: &Counters, condition: Value, leaves_on: bool) -> Option<u32> {
-    let mut counters = Counters::default();
-    collect_counters(code, all, condition, &mut counters, &mut 256);
+    let mut needed = Counters::default();
+    collect_counters(code, all, condition, &mut needed, &mut 256);
+    let mut counters: Vec<Counter> = needed.into_iter().collect();
+    let mut stepped = Vec::new();
     for trips in 0..=MAX_TRIPS {
         if value_of(code, &counters, condition, MAX_EXPRESSION) == Some(leaves_on.into()) {
             return Some(trips);
         }
-        let step = |(&param, &(_, next)): (&Value, &(u64, Value))| {
-            Some((param, (value_of(code, &counters, next, MAX_EXPRESSION)?, next)))
-        };
-        let stepped: Counters = counters.iter().filter_map(step).collect();
+        let step =
+            |&(param, (_, next)): &Counter| Some((param, (value_of(code, &counters, next, MAX_EXPRESSION)?, next)));
+        stepped.clear();
+        stepped.extend(counters.iter().filter_map(step));
         if stepped == counters {
             return None;
         }
-        counters = stepped;
+        std::mem::swap(&mut counters, &mut stepped);
     }
     None
 }
@@ -68,13 +71,16 @@ fn collect_counters(code: &Code, all: &Counters, value: Value, needed: &mut Coun
 }
 
 /// `budget` is split between the operands, which bounds the work on expressions that share values.
-fn value_of(code: &Code, counters: &Counters, value: Value, budget: u32) -> Option<u64> {
+fn value_of(code: &Code, counters: &[Counter], value: Value, budget: u32) -> Option<u64> {
     let inst = &code[value];
+    match inst.op {
+        Op::Const(bits) => return Some(bits),
+        Op::Param => return counters.iter().find(|counter| counter.0 == value).map(|(_, (bits, _))| *bits),
+        _ => {}
+    }
     let computed = inst.args.iter().filter(|&&arg| !code[arg].op.is_literal()).count().max(1) as u32;
     let operand = |arg: Value| Some((value_of(code, counters, arg, budget.checked_sub(1)? / computed)?, code[arg].ty));
     match inst.op {
-        Op::Const(bits) => Some(bits),
-        Op::Param => counters.get(&value).map(|counter| counter.0),
         // `i < 8 && other` is false once the counter says so, whatever `other` is.
         Op::And | Op::Or if inst.ty == super::Type::BOOL => {
             let deciding = u64::from(inst.op == Op::Or);
@@ -83,8 +89,11 @@ fn value_of(code: &Code, counters: &Counters, value: Value, budget: u32) -> Opti
             (decided || known.all(|bits| bits.is_some())).then_some(if decided { deciding } else { 1 - deciding })
         }
         op if op.is_arithmetic() => {
-            let operands: Option<SmallVec<[_; 3]>> = inst.args.iter().map(|&arg| operand(arg)).collect();
-            eval::evaluate(op, inst.ty, &operands?)
+            let mut operands = SmallVec::<[_; 3]>::new();
+            for &arg in &inst.args {
+                operands.push(operand(arg)?);
+            }
+            eval::evaluate(op, inst.ty, &operands)
         }
         _ => None,
     }

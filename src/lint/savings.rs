@@ -5,6 +5,7 @@ use super::draft::{Change, Lint};
 use crate::cost::{Estimates, Gpu};
 use crate::ir::{Shader, passes};
 use crate::report::{Finding, Level, Saving, Unit};
+use crate::timing::{self, Phase};
 
 /// Smaller differences are rounding.
 const SMALLEST_SAVING: f64 = 1e-4;
@@ -27,10 +28,12 @@ pub fn attach(finding: &mut Finding, lint: &Lint, context: &Context) {
 }
 
 pub fn measure(shader: &Shader, change: &Change, before: &Estimates, gpus: &[&'static Gpu]) -> Vec<Saving> {
-    let mut changed = shader.clone();
-    change(&mut changed);
-    passes::sweep(&mut changed);
-    let after = Estimates::new(&changed, gpus);
+    let after = timing::measure(Phase::Savings, || {
+        let mut changed = shader.clone();
+        change(&mut changed);
+        passes::sweep(&mut changed);
+        Estimates::new(&changed, gpus)
+    });
     let mut savings = Vec::new();
     for gpu in gpus {
         let (old, new) = (before.all_variants(gpu), after.all_variants(gpu));

@@ -216,7 +216,7 @@ fn respond<P: DeserializeOwned, R: serde::Serialize>(
 ) -> Response {
     let Request { id, params, .. } = request;
     let handle = || serde_json::from_value(params).map(|params| -> Value { json!(handler(params)) });
-    match crate::pipeline::on_large_stack(handle) {
+    match crate::threads::on_large_stack(handle) {
         Ok(Ok(result)) => Response::new_ok(id, result),
         Ok(Err(problem)) => Response::new_err(id, ErrorCode::InvalidParams as i32, problem.to_string()),
         Err(problem) => Response::new_err(id, ErrorCode::InternalError as i32, problem),

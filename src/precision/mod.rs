@@ -19,7 +19,6 @@ use crate::front::{self, Context, Language};
 use crate::ir::{Shader, passes};
 use crate::options::Options;
 use crate::pairs::{Entry, Pairing};
-use crate::pipeline;
 use crate::source::Sources;
 use report::{EntryStudy, Saving, Study};
 use trials::Trials;
@@ -34,7 +33,7 @@ pub struct Settings {
 
 /// Returns `None` if the file holds no shader that compiles, which `check` can explain.
 pub fn study(path: &Path, options: &Options, settings: Settings) -> Result<Option<Study>, String> {
-    pipeline::on_large_stack(|| {
+    crate::threads::on_large_stack(|| {
         let (mut context, mut options) = (Context::default(), options.clone());
         if let Some(first) = std::mem::take(&mut options.variants).first() {
             first.defines.iter().for_each(|(name, value)| options.set_define(name, value));

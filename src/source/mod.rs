@@ -7,6 +7,7 @@ mod narrow;
 pub mod tokens;
 
 use std::ops::{Index, Range};
+use std::sync::OnceLock;
 
 pub use narrow::Focus;
 use tokens::{Syntax, Token};
@@ -44,13 +45,14 @@ pub struct SourceFile {
     pub tokens: Vec<Token>,
     pub comments: Vec<Range<usize>>,
     line_starts: Vec<usize>,
+    bracket_partners: OnceLock<Vec<Option<usize>>>,
 }
 
 impl SourceFile {
     pub fn new(path: String, text: String, syntax: Syntax) -> Self {
         let (tokens, comments) = tokens::scan(&text, syntax);
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { path, text, syntax, tokens, comments, line_starts }
+        Self { path, text, syntax, tokens, comments, line_starts, bracket_partners: OnceLock::new() }
     }
 
     /// The text of the token at `index`, or "" past the end.

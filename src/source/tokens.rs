@@ -79,14 +79,18 @@ fn comment_length(bytes: &[u8], syntax: Syntax) -> usize {
 
 fn token_length(text: &str) -> (usize, bool) {
     let bytes = text.as_bytes();
-    let name_length = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
+    let ascii = bytes.iter().position(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(bytes.len());
+    let name_length = match bytes.get(ascii) {
+        Some(0x80..) => text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()),
+        _ => ascii,
+    };
     match bytes {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (number_length(bytes), false),
         _ if name_length > 0 => (name_length, true),
         // Or else each of many escaped quotes would search its line for an end.
         [b'\\', b'"', ..] => (2, false),
         [b'"', ..] => (string_length(bytes), false),
-        [_, second, ..] if second.is_ascii_punctuation() && bytes[0].is_ascii() => {
+        [_, second, ..] if b"<>=+-&|^#:".contains(second) && bytes[0].is_ascii() => {
             (OPERATORS.iter().find(|operator| text.starts_with(**operator)).map_or(1, |operator| operator.len()), false)
         }
         _ => (text.chars().next().map_or(1, char::len_utf8), false),

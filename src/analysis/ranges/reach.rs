@@ -14,6 +14,8 @@ use crate::ir::*;
 
 const RUNS: u64 = 48;
 const MAX_STEPS: usize = 50_000;
+/// Past this many results in all, a shader with long loops gets only the runs at the two ends of its ranges.
+const MAX_RESULTS: usize = 40_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Reach {
@@ -179,10 +181,13 @@ struct Observed {
 fn observe(shader: &Shader, given: &Given) -> Observed {
     let nothing = || ValueMap::new(&shader.code, None);
     let seen = Observed { results: nothing(), first_operands: nothing() };
-    let mut probe = Probe { shader, given, run: 0, latest: ValueMap::new(&shader.code, f64::NAN), seen };
+    let mut probe = Probe { shader, given, run: 0, results: 0, latest: ValueMap::new(&shader.code, f64::NAN), seen };
     for run in 0..RUNS {
         probe.run = run;
         interpret::run(shader, &mut probe, MAX_STEPS);
+        if run >= 1 && probe.results > MAX_RESULTS {
+            break;
+        }
     }
     probe.seen
 }
@@ -198,6 +203,7 @@ struct Probe<'a> {
     shader: &'a Shader,
     given: &'a Given,
     run: u64,
+    results: usize,
     latest: ValueMap<f64>,
     seen: Observed,
 }
@@ -233,6 +239,7 @@ impl World for Probe<'_> {
 
     fn result(&mut self, value: Value, bits: u64) -> u64 {
         let bits = if facts::of_assignment(self.shader, value).is_some() { self.draw(value, value) } else { bits };
+        self.results += 1;
         self.latest[value] = interpret::number(self.shader[value].ty, bits);
         include(&mut self.seen.results[value], self.latest[value]);
         if let Some(&operand) = self.shader[value].args.first() {

@@ -59,7 +59,9 @@ pub fn optimize(shader: &mut Shader) {
 pub fn tune(shader: &mut Shader) {
     run(shader, REWRITE);
     repeat(shader, MERGE);
-    run(shader, SCHEDULE);
+    if shader.code.body.constructs().next().is_some() {
+        run(shader, SCHEDULE);
+    }
     repeat(shader, BRANCH);
     run(shader, passes![compact]);
 }

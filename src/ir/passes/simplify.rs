@@ -1,6 +1,8 @@
 //! Folds instructions, merges equal values and removes control flow that decides nothing.
 
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::fold::{Folded, fold};
 use crate::ir::*;
@@ -11,24 +13,27 @@ pub fn run(shader: &mut Shader) -> bool {
     let mut simplifier = Simplifier {
         replacements: ValueMap::new(&shader.code, None),
         positions: ValueMap::new(&shader.code, 0),
+        epochs: ValueMap::new(&shader.code, 0),
+        available: FxHashMap::with_capacity_and_hasher(shader.code.len(), FxBuildHasher),
         code: &mut shader.code,
         variables: &shader.variables,
         position: 0,
-        available: FxHashMap::default(),
         trail: Vec::new(),
         jumps: FxHashMap::default(),
         memory_epoch: 1,
         changed: false,
     };
     let per_draw = per_draw.into_iter().filter(|&value| simplifier.inst(value)).collect();
-    let body = simplifier.nested(body);
+    let body = simplifier.open(body);
     let changed = simplifier.changed;
     (shader.code.per_draw, shader.code.body) = (per_draw, body);
     changed
 }
 
-/// Instructions with the same key give the same value. The last field is the memory epoch.
-type Key = (Op, Type, Values, bool, u32);
+/// Instructions with the same key, in the same memory epoch, give the same value.
+fn key(inst: &Inst) -> (Op, Type, &[Value], bool) {
+    (inst.op, inst.ty, &inst.args, inst.exact)
+}
 
 struct Simplifier<'a> {
     code: &'a mut Code,
@@ -37,9 +42,11 @@ struct Simplifier<'a> {
     /// When each value was defined, to tell whether that was inside a construct.
     positions: ValueMap<u32>,
     position: u32,
-    available: FxHashMap<Key, Value>,
-    /// The keys of `available` in order, so that a block's own can be dropped at its end.
-    trail: Vec<Key>,
+    /// By the hash of their key and epoch. Two keys with one hash only lose a merge.
+    available: FxHashMap<u64, Value>,
+    epochs: ValueMap<u32>,
+    /// The hashes in `available` in order, so that a block's own can be dropped at its end.
+    trail: Vec<u64>,
     /// The arguments of each jump seen so far.
     jumps: FxHashMap<Target, Vec<Vec<Value>>>,
     /// Grows whenever memory may have changed.
@@ -66,7 +73,7 @@ impl Simplifier<'_> {
 
     /// Returns whether the instruction stays.
     fn inst(&mut self, value: Value) -> bool {
-        let mut inst = self.code[value].clone();
+        let mut inst = Inst { args: Values::from_slice(&self.code[value].args), ..self.code[value] };
         self.resolve(&mut inst.args);
         loop {
             match fold(self.code, self.variables, &mut inst) {
@@ -94,13 +101,15 @@ impl Simplifier<'_> {
             }
         };
         if let Some(epoch) = epoch {
-            let key = (inst.op, inst.ty, inst.args.clone(), inst.exact, epoch);
-            if let Some(&equal) = self.available.get(&key) {
-                self.replace(value, equal);
+            let hash = FxBuildHasher.hash_one((key(&inst), epoch));
+            let known = *self.available.entry(hash).or_insert(value);
+            if known == value {
+                self.epochs[value] = epoch;
+                self.trail.push(hash);
+            } else if key(&self.code[known]) == key(&inst) && self.epochs[known] == epoch {
+                self.replace(value, known);
                 return false;
             }
-            self.available.insert(key.clone(), value);
-            self.trail.push(key);
         }
         self.code[value] = inst;
         self.define(value);
@@ -126,8 +135,8 @@ impl Simplifier<'_> {
     }
 
     fn forget_since(&mut self, mark: usize) {
-        for key in self.trail.drain(mark..) {
-            self.available.remove(&key);
+        for hash in self.trail.drain(mark..) {
+            self.available.remove(&hash);
         }
     }
 

@@ -41,7 +41,7 @@ fn sink(shader: &Shader, block: &mut Block) {
         return;
     }
     // The block is walked backwards, so runs, constructs and the nodes in each are all collected in reverse.
-    let mut needs = FxHashMap::default();
+    let mut needs = FxHashMap::with_capacity_and_hasher(block.nodes.len(), Default::default());
     let mut runs: Vec<Vec<Node>> = vec![Vec::new()];
     let mut constructs: Vec<(Box<Construct>, [Vec<Node>; 2])> = Vec::new();
     note(&mut needs, block.exit.args(), Need::Run(0));

@@ -10,11 +10,11 @@ use cpu_time::ProcessTime;
 use super::super::binding::{self, Includer};
 use super::frame::{self, Frame, Kind};
 use super::lock;
+use crate::threads;
 
 /// Processor time, so that a busy machine fails no file. glslang is some ten times slower when not optimised.
 const MAX_TIME: Duration = Duration::from_secs(if cfg!(debug_assertions) { 40 } else { 4 });
 const MAX_MEMORY_MIB: usize = 700;
-const STACK_BYTES: usize = 128 << 20;
 const TICK: Duration = Duration::from_millis(25);
 
 struct Running {
@@ -37,7 +37,8 @@ pub fn serve() -> std::io::Result<()> {
         let (answers, receiver) = channel();
         lock(&JOBS).insert(frame.job, Running { answers, spent: Duration::ZERO });
         watchdog.thread().unpark();
-        std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || run(&frame, receiver))?;
+        let job = frame.job;
+        threads::spawn(move || run(&frame, receiver), move |outcome| answer(job, outcome))?;
     }
     Ok(())
 }
@@ -46,16 +47,19 @@ fn send(job: u32, kind: Kind, parts: &[&[u8]]) {
     let _ = frame::write(&mut std::io::stdout().lock(), job, kind, parts);
 }
 
-fn run(request: &Frame, answers: Receiver<Frame>) {
+fn run(request: &Frame, answers: Receiver<Frame>) -> Result<Vec<u8>, String> {
     let text = request.text(1);
-    let outcome = frame::job(&request.text(0), &text).ok_or_else(String::new).and_then(|job| match request.kind {
+    frame::job(&request.text(0), &text).ok_or_else(String::new).and_then(|job| match request.kind {
         Kind::Preprocess => binding::preprocess(job, &mut Parent { job: request.job, answers }).map(String::into_bytes),
         _ => binding::compile(job).map(|words| words.into_iter().flat_map(u32::to_le_bytes).collect()),
-    });
-    lock(&JOBS).remove(&request.job);
-    match outcome {
-        Ok(bytes) => send(request.job, Kind::Done, &[&bytes]),
-        Err(log) => send(request.job, Kind::Rejected, &[log.as_bytes()]),
+    })
+}
+
+fn answer(job: u32, outcome: Option<Result<Vec<u8>, String>>) {
+    lock(&JOBS).remove(&job);
+    match outcome.unwrap_or_else(|| Err(threads::PANICKED.to_owned())) {
+        Ok(bytes) => send(job, Kind::Done, &[&bytes]),
+        Err(log) => send(job, Kind::Rejected, &[log.as_bytes()]),
     }
 }
 

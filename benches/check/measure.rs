@@ -1,0 +1,53 @@
+//! Wall time and peak memory of a command.
+
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+pub const RUNS: usize = 7;
+
+pub fn shadelint(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_shadelint"));
+    command.args(arguments);
+    command
+}
+
+/// The median wall time of `command`, in milliseconds.
+pub fn time(command: &mut Command, runs: usize) -> f64 {
+    let once = |_| {
+        let start = Instant::now();
+        command.stdout(Stdio::null()).stderr(Stdio::null()).status().expect("the program starts");
+        start.elapsed().as_secs_f64() * 1e3
+    };
+    let mut times: Vec<f64> = (0..runs).map(once).collect();
+    times.sort_by(f64::total_cmp);
+    times[runs / 2]
+}
+
+/// The peaks of the process and its worker, added up. `None` without Linux's `/proc`.
+pub fn peak_megabytes(command: &mut Command) -> Option<f64> {
+    let mut child = command.stdout(Stdio::null()).spawn().ok()?;
+    let (own, mut peak) = (child.id().to_string(), None::<f64>);
+    while child.try_wait().ok()?.is_none() {
+        if let Some(kilobytes) = high_water_mark(&own) {
+            let all = kilobytes + children(&own).iter().filter_map(|process| high_water_mark(process)).sum::<f64>();
+            peak = Some(peak.map_or(all, |peak| peak.max(all)));
+        }
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    peak.map(|kilobytes| kilobytes * 1024.0 / 1e6)
+}
+
+fn status(process: &str, key: &str) -> Option<String> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    status.lines().find_map(|line| Some(line.strip_prefix(key)?.split_whitespace().next()?.to_owned()))
+}
+
+fn high_water_mark(process: &str) -> Option<f64> {
+    status(process, "VmHWM:")?.parse().ok()
+}
+
+fn children(parent: &str) -> Vec<String> {
+    let processes = std::fs::read_dir("/proc").into_iter().flatten().flatten();
+    let names = processes.filter_map(|entry| entry.file_name().into_string().ok());
+    names.filter(|name| status(name, "PPid:").is_some_and(|own| own == parent)).collect()
+}

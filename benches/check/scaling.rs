@@ -1,0 +1,47 @@
+//! How time and memory grow with the number of files and the length of a shader.
+
+use std::path::Path;
+
+use super::measure::{peak_megabytes, shadelint, time};
+
+const HEAD: &str =
+    "#version 300 es\nprecision highp float;\nuniform vec4 u;\nuniform sampler2D s;\nin vec4 v;\nout vec4 o;\n";
+const STEPS: usize = 200;
+/// A name, and the declaration and statement of one step. `@` stands for the step's number.
+const SHAPES: [(&str, &str, &str); 3] = [
+    ("straight code", "", "c = c.yzwx * u + @.5;\n"),
+    ("branches", "", "if (c.x > @.5) { c += texture(s, c.zw); }\n"),
+    ("calls", "vec4 f@(vec4 c) { return c.yzwx * u + @.5; }\n", "c = f@(c);\n"),
+];
+
+pub fn run() {
+    let folder = tempfile::tempdir().expect("there is a temporary folder");
+    for (name, declaration, statement) in SHAPES {
+        let [short, long] = [STEPS, 10 * STEPS].map(|steps| {
+            let each = |text: &str| (0..steps).map(|step| text.replace('@', &step.to_string())).collect::<String>();
+            let path = folder.path().join("long.frag");
+            let text =
+                format!("{HEAD}{}void main() {{\nvec4 c = v;\n{}o = c;\n}}\n", each(declaration), each(statement));
+            std::fs::write(&path, text).expect("the shader is written");
+            time(shadelint(&["check"]).arg(path), 3)
+        });
+        println!("{name}: {STEPS} steps {short:.1} ms, ten times as many {long:.1} ms, ratio {:.1}", long / short);
+    }
+    let [few, many] = [1_000, 10_000].map(|count| copies(&folder.path().join(count.to_string()), count));
+    let [short, long] = [&few, &many].map(|folder| time(&mut shadelint(&["check", folder]), 1));
+    println!("files: 1,000 {short:.0} ms, 10,000 {long:.0} ms, ratio {:.1}", long / short);
+    if let Some(peak) = peak_megabytes(&mut shadelint(&["check", &many])) {
+        println!("10,000 files, peak memory: {peak:.0} MB");
+    }
+}
+
+/// Fills `folder` with copies of the ES corpus, a set in each subfolder.
+fn copies(folder: &Path, count: usize) -> String {
+    let originals: Vec<_> = std::fs::read_dir("corpus/es").expect("the corpus is there").flatten().collect();
+    for (index, original) in originals.iter().cycle().take(count).enumerate() {
+        let set = folder.join((index / originals.len()).to_string());
+        std::fs::create_dir_all(&set).expect("the folder is made");
+        std::fs::copy(original.path(), set.join(original.file_name())).expect("the shader is copied");
+    }
+    folder.display().to_string()
+}
