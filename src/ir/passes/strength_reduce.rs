@@ -67,5 +67,5 @@ fn whole_power(emitter: &mut Emitter, base: Value, power: u32) -> Value {
     }
     let root = whole_power(emitter, base, power / 2);
     let square = emitter.emit(Op::FMul, &[root, root]);
-    if power % 2 == 0 { square } else { emitter.emit(Op::FMul, &[square, base]) }
+    if power.is_multiple_of(2) { square } else { emitter.emit(Op::FMul, &[square, base]) }
 }

@@ -10,6 +10,7 @@ use codespan_reporting::term::{self, Config};
 
 use super::words::place;
 use super::{bold, layout, printable, styled, words};
+use crate::fix::Safety;
 use crate::report::{FileReport, Finding, Level};
 
 const RANKED_SAVINGS: usize = 5;
@@ -100,7 +101,11 @@ fn diagnostic(out: &mut dyn WriteColor, finding: &Finding) -> io::Result<()> {
     let excerpt = finding.excerpt.as_ref();
     let subject = finding.subject.as_ref().map_or(String::new(), |subject| format!(", {subject}"));
     let unshown = excerpt.is_none().then(|| format!("in {}{subject}", place(finding)));
-    let notes = unshown.into_iter().chain(words::details(finding));
+    let fixable = finding.safety().map(|safety| match safety {
+        Safety::Safe => "`--fix` makes this change".to_owned(),
+        Safety::Unsafe => "`--fix --unsafe-fixes` tries this change".to_owned(),
+    });
+    let notes = unshown.into_iter().chain(words::details(finding)).chain(fixable);
     let diagnostic = Diagnostic::new(severity)
         .with_code(finding.rule)
         .with_message(printable(&finding.message))

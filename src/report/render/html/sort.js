@@ -16,7 +16,7 @@ function sortBy(heading) {
   const column = heading.cellIndex;
   const rows = [...table.tBodies[0].rows];
   rows.sort((a, b) => (isDescending ? -1 : 1) * compare(a.cells[column], b.cells[column]));
-  rows.forEach((row) => table.tBodies[0].append(row));
-  table.querySelectorAll("th").forEach((other) => (other.ariaSort = null));
+  for (const row of rows) table.tBodies[0].append(row);
+  for (const other of table.querySelectorAll("th")) other.ariaSort = null;
   heading.ariaSort = isDescending ? "descending" : "ascending";
 }
