@@ -8,7 +8,10 @@ use crate::stage::Stage;
 /// In 32-bit registers.
 #[derive(Clone, Copy, Debug)]
 pub struct Pressure {
+    /// In the author's order.
     pub peak: f64,
+    /// With each sample put off until it is needed, as a compiler does when registers run short.
+    pub least: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -20,6 +23,9 @@ pub struct Registers {
     /// 32-bit uniforms that do not fit in the uniform registers.
     pub overflowed: u32,
 }
+
+/// No GPU loses threads to this few registers, so a tighter schedule would change nothing.
+const COMFORTABLE: f64 = 16.0;
 
 fn size(ty: Type) -> f64 {
     match ty.kind {
@@ -40,9 +46,16 @@ pub fn allocate(shader: &Shader, variant: Variant, pressure: Pressure, model: Mo
 }
 
 impl Pressure {
-    /// Takes the author's order of operations for the schedule, except that inputs are fetched when first needed.
     pub fn measure(shader: &Shader) -> Self {
-        let mut lives = Lives { shader, spans: ValueMap::new(&shader.code, None), loops: Vec::new(), now: 0 };
+        let peak = Self::scheduled(shader, ValueMap::new(&shader.code, false));
+        let least = if peak > COMFORTABLE { peak.min(Self::scheduled(shader, deferrable(shader))) } else { peak };
+        Self { peak, least }
+    }
+
+    /// Keeps the author's order, except that inputs are fetched, and `deferred` values computed, when first needed.
+    fn scheduled(shader: &Shader, deferred: ValueMap<bool>) -> f64 {
+        let (spans, waiting) = (ValueMap::new(&shader.code, None), ValueMap::new(&shader.code, None));
+        let mut lives = Lives { shader, spans, deferred, waiting, loops: Vec::new(), now: 0 };
         lives.block(&shader.code.body);
         let mut changes = vec![0.0; lives.now + 2];
         for (value, inst) in shader.code.iter() {
@@ -56,8 +69,27 @@ impl Pressure {
             *live += change;
             Some(*live)
         });
-        Self { peak: running.fold(0.0, f64::max) }
+        running.fold(0.0, f64::max)
     }
+}
+
+/// The samples, and the arithmetic that serves only their coordinates.
+fn deferrable(shader: &Shader) -> ValueMap<bool> {
+    let is_sample = |value: Value| {
+        matches!(shader[value].op, Op::Texture(_)) && shader[value].op.purity(&shader.variables) == Purity::Pure
+    };
+    let (mut other_uses, mut deferred) = (shader.code.use_counts(), ValueMap::new(&shader.code, false));
+    for (value, inst) in shader.code.iter().rev() {
+        deferred[value] = match inst.op {
+            Op::Extract(_) => is_sample(inst.args[0]),
+            Op::FNeg | Op::FAbs | Op::Not => false,
+            op => is_sample(value) || (op.is_arithmetic() && other_uses[value] == 0),
+        };
+        if deferred[value] {
+            inst.args.iter().for_each(|&arg| other_uses[arg] = other_uses[arg].saturating_sub(1));
+        }
+    }
+    deferred
 }
 
 #[derive(Clone, Copy)]
@@ -71,6 +103,9 @@ struct Life {
 struct Lives<'a> {
     shader: &'a Shader,
     spans: ValueMap<Option<Life>>,
+    deferred: ValueMap<bool>,
+    /// The deferred values that were passed and not yet needed, each with the loops around it.
+    waiting: ValueMap<Option<usize>>,
     /// For each open loop, the values from outside that it uses.
     loops: Vec<Vec<Value>>,
     now: usize,
@@ -83,6 +118,14 @@ impl Lives<'_> {
 
     fn read(&mut self, values: &[Value]) {
         for &value in values {
+            if let Some(depth) = self.waiting[value].take() {
+                let inst = &self.shader[value];
+                self.read(&inst.args);
+                // A sample delivers all its channels at once.
+                let sample =
+                    self.spans[*inst.args.first().unwrap_or(&value)].filter(|_| matches!(inst.op, Op::Extract(_)));
+                self.spans[value] = Some(Life { start: sample.map_or(self.now, |it| it.start), end: self.now, depth });
+            }
             // A sign is applied as the operand is read.
             let is_sign = matches!(self.shader[value].op, Op::FNeg | Op::FAbs | Op::Not) && self.spans[value].is_none();
             if is_sign {
@@ -100,6 +143,7 @@ impl Lives<'_> {
         for node in &block.nodes {
             self.now += 1;
             match node {
+                Node::Inst(value) if self.deferred[*value] => self.waiting[*value] = Some(self.loops.len()),
                 Node::Inst(value) => {
                     let inst = &self.shader[*value];
                     self.read(&inst.args);

@@ -77,6 +77,7 @@ impl Refusal {
         Self::Failed(CompileError { message: message.to_string(), span, help: None })
     }
 
+    #[cfg(not(all(feature = "glsl", feature = "wgsl", feature = "spirv-tools")))]
     fn not_built(feature: &str) -> Self {
         Self::failed(format!("this build of shadelint cannot read the file; it needs the `{feature}` feature"))
     }

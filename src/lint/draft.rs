@@ -1,7 +1,7 @@
 //! What a rule reports, before it is placed in the source and measured.
 
 use crate::fix::Fix;
-use crate::ir::{Shader, Value, Variable};
+use crate::ir::{EntryPoint, Shader, Value, Variable};
 use crate::pairs::Entry;
 use crate::report::{Level, Related};
 use crate::source::Span;
@@ -107,6 +107,14 @@ impl Lint {
     /// For a remedy that only trims a few instructions, which a large shader does not notice.
     pub fn minor(self) -> Self {
         Self { least_share: 0.01, ..self }
+    }
+
+    /// For advice to write `mediump`, which is idle where no precision qualifier counts.
+    pub fn lowers_precision(self, entry: &EntryPoint) -> Self {
+        match entry.is_opengl && entry.essl_version.is_none() {
+            true => self.level(Level::Note).note("this is compiled as for desktop OpenGL, which ignores `mediump`"),
+            false => self,
+        }
     }
 
     /// The finding stands even if the cost model sees no saving.

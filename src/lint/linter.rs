@@ -101,7 +101,7 @@ impl<'a> Linter<'a> {
                 if gpus.len() < estimates.gpus.len() {
                     finding.gpus = gpus.iter().map(|gpu| gpu.name.clone()).collect();
                 }
-                if lint.change.is_some() && measured < MAX_MEASURED {
+                if lint.change.is_some() && measured < MAX_MEASURED && self.selection.shows(finding.level) {
                     measured += 1;
                     savings::attach(&mut finding, &lint, &context);
                 }
@@ -131,9 +131,11 @@ impl<'a> Linter<'a> {
                 (span, Cause::Instruction(site.offset), format!("function `{}`", site.function), callers)
             }
             Place::Entry(names) => {
+                let in_body = shader.sites.iter().filter(|site| *site.function == shader.entry.name);
                 let span = self
                     .sources
                     .find_name(names)
+                    .or_else(|| self.sources.name_before(&shader.entry.name, in_body.rev().find_map(|site| site.span)?))
                     .or_else(|| self.sources.find_name(std::slice::from_ref(&shader.entry.name)));
                 let subject = format!("entry point `{}`", shader.entry.name);
                 (span, Cause::Variable(format!("{subject}: {}", lint.message)), subject, Vec::new())

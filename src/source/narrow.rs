@@ -24,6 +24,13 @@ impl Sources {
         })
     }
 
+    /// The nearest `name` before `span`. A file with several stages has a `main` for each.
+    pub fn name_before(&self, name: &str, span: Span) -> Option<Span> {
+        let file = &self[span.file];
+        let at = (0..file.token_at(span.end)).rfind(|&at| file.word(at) == name && file.word(at + 1) == "(")?;
+        Some(Span::new(span.file, file.tokens[at].range()))
+    }
+
     pub fn narrow(&self, span: Span, focus: Focus) -> Span {
         let file = &self[span.file];
         let anchor = file.token_at(span.start);

@@ -133,6 +133,17 @@ fn many_live_values_halve_occupancy_and_then_spill() {
 }
 
 #[test]
+fn samples_that_can_wait_keep_full_occupancy() {
+    let taps: String = (0..16).map(|tap| format!("vec4 t{tap} = texture(s, a.xy + vec2({tap}.5, 1.0));")).collect();
+    let occupancy = |body: &str| {
+        number(&fragment("highp", "uniform highp sampler2D s;", &format!("{taps}{body}"))["occupancy_percent"])
+    };
+    let each = |step: &str| (0..16).map(|tap| step.replace('@', &tap.to_string())).collect::<String>();
+    assert_eq!(occupancy(&format!("o = b; {}", each("o = o * c + t@;"))), 100.0);
+    assert_eq!(occupancy(&format!("o = b; {}{}", each("o = o * c + t@;"), each("o = max(o * c, t@);"))), 50.0);
+}
+
+#[test]
 fn properties_follow_what_the_shader_does() {
     let holding = |declarations: &str, body: &str| {
         let properties =

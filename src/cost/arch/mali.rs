@@ -26,7 +26,7 @@ pub fn registers(entry: &EntryPoint, variant: Variant, pressure: Pressure, unifo
         (Stage::Vertex, Variant::Position | Variant::Main, true) | (Stage::Fragment, _, true) => OPENGL_FLOOR,
         _ => 0.0,
     };
-    let needed = pressure.peak + RESERVED;
+    let needed = pressure.least + RESERVED;
     // The compiler spends spare registers on hiding latency, but not so many that occupancy halves.
     let allowance = if needed <= RESCHEDULING_MARGIN * FULL_OCCUPANCY_REGISTERS {
         FULL_OCCUPANCY_REGISTERS

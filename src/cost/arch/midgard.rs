@@ -131,7 +131,7 @@ pub fn registers(pressure: Pressure, uniforms: f64) -> Registers {
     Registers {
         work: work as u32,
         uniform: uniform as u32,
-        spilled: ((needed - work) * REGISTER_LANES) as u32,
+        spilled: (((pressure.least / REGISTER_LANES).ceil() - work) * REGISTER_LANES) as u32,
         overflowed: (uniforms - uniform * REGISTER_LANES).ceil() as u32,
     }
 }

@@ -83,5 +83,9 @@ fn report(context: &Context, group: Vec<Value>, wide_names: &FxHashSet<&str>) ->
         .wording(format!("declare {subject} `mediump`"), format!("add `enable f16;` and use `f16` for {subject}"));
     let message = format!("{} FP32 operations from here on only feed a colour", operations.len());
     let lint = Lint::at_statement(context.first_in_source(operations)?, message).fix(lowering(context, &variables));
-    Some(lint.help(help + ", and compare the image on a phone").change(move |shader| relax(shader, &group, true)))
+    Some(
+        lint.lowers_precision(&shader.entry)
+            .help(help + ", and compare the image on a phone")
+            .change(move |shader| relax(shader, &group, true)),
+    )
 }

@@ -29,7 +29,8 @@ pub fn check(context: &Context) -> Vec<Lint> {
             lints.push(
                 lint.note("32-bit results can halve the sampling rate")
                     .help("declare it `mediump`, unless the texture has 32-bit channels")
-                    .fix(lowering(context, &[sampler])),
+                    .fix(lowering(context, &[sampler]))
+                    .lowers_precision(&shader.entry),
             );
         }
     }

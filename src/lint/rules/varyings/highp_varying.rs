@@ -15,7 +15,9 @@ pub fn check(context: &Context) -> Vec<Lint> {
         // Lowering the names of one declaration together keeps it whole.
         let together: Vec<_> = found.iter().map(|it| it.0).filter(|it| statement(it) == statement(varying)).collect();
         let (lint, loads) = (Lint::at_declaration(varying, message).help(help), loads.clone());
-        lint.fix(lowering(context, &together)).change(move |shader| relax(shader, &loads, true))
+        lint.fix(lowering(context, &together))
+            .lowers_precision(&context.shader.entry)
+            .change(move |shader| relax(shader, &loads, true))
     };
     found.iter().map(report).chain(super::highp_output::check(context)).collect()
 }
