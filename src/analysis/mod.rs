@@ -42,7 +42,9 @@ pub fn holders_and_copies(shader: &Shader, values: impl Iterator<Item = Value> +
             pending.extend(seen.insert(copy).then_some(copy));
         }
     }
-    values.flat_map(|value| holders(shader, value)).chain(copies.into_iter().map(|id| &shader[id])).collect()
+    let all = values.flat_map(|value| holders(shader, value)).chain(copies.into_iter().map(|id| &shader[id]));
+    let mut listed = FxHashSet::default();
+    all.filter(|&variable| listed.insert(std::ptr::from_ref(variable))).collect()
 }
 
 pub struct Analyses<'a> {

@@ -131,12 +131,9 @@ pub fn relax(shader: &mut Shader, values: &[Value], relaxed: bool) {
 /// "`a`", "`a` and `b`", or "`a`, `b`, `c` and 2 more".
 pub fn list<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     const SHOWN: usize = 4;
-    let mut quoted: Vec<String> = Vec::new();
-    for name in names.into_iter().map(|name| format!("`{name}`")) {
-        if !quoted.contains(&name) {
-            quoted.push(name);
-        }
-    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    let mut quoted: Vec<String> =
+        names.into_iter().filter(|&name| seen.insert(name)).map(|name| format!("`{name}`")).collect();
     if quoted.len() > SHOWN {
         let more = format!("{} more", quoted.len() - (SHOWN - 1));
         quoted.splice(SHOWN - 1.., [more]);

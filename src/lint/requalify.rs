@@ -28,8 +28,9 @@ pub fn raise(context: &Context, lint: Lint, variables: &[&Variable]) -> Lint {
 pub fn lowering(context: &Context, variables: &[&Variable]) -> Option<Fix> {
     // A file with no version and no precision may be for desktop GLSL 1.10, which has no such qualifiers.
     let file = (context.language == Language::Glsl).then(|| &context.sources[FileId(0)])?;
-    let is_sign = |at: usize| matches!(file.word(at), "version" | "precision" | "lowp" | "mediump" | "highp");
-    (0..file.tokens.len()).any(is_sign).then(|| edits(context, variables, "mediump", Safety::Unsafe))?
+    let has_sign =
+        ["version", "precision", "lowp", "mediump", "highp"].iter().any(|word| !file.occurrences(word).is_empty());
+    has_sign.then(|| edits(context, variables, "mediump", Safety::Unsafe))?
 }
 
 fn edits(context: &Context, variables: &[&Variable], precision: &str, safety: Safety) -> Option<Fix> {

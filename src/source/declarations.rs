@@ -59,7 +59,8 @@ impl SourceFile {
 
     /// The declaration that `name` means at the token `at`.
     pub fn resolve(&self, name: &str, at: usize) -> Option<Declarator> {
-        let nearest_first = (0..=at).rev().filter(|&token| self.word(token) == name);
+        let all = self.occurrences(name);
+        let nearest_first = all[..all.partition_point(|&token| token <= at)].iter().rev().copied();
         nearest_first.filter_map(|token| self.declarator(token)).find(|found| self.scope_end(found.name) >= at)
     }
 
@@ -73,11 +74,6 @@ impl SourceFile {
         }
     }
 
-    /// The bracket that closes those around the token `inside`.
-    fn end_of_brackets(&self, inside: usize) -> usize {
-        self.at_same_depth(inside).last().map_or(inside, |last| self.closing(last).unwrap_or(last) + 1)
-    }
-
     /// The tokens from `first` on, skipping what is in brackets, up to a bracket that closes an outer one.
     fn at_same_depth(&self, first: usize) -> impl Iterator<Item = usize> {
         let step = |&at: &usize| Some(self.closing(at)? + 1);
@@ -89,9 +85,9 @@ impl SourceFile {
     pub fn functions<'a>(&'a self, name: &'a str) -> impl Iterator<Item = usize> + 'a {
         let is_declared = move |&at: &usize| {
             let follows_type = self.tokens[at - 1].is_name && !matches!(self.word(at - 1), "return" | "else" | "do");
-            self.word(at) == name && self.word(at + 1) == "(" && follows_type && !self.tokens[at - 1].in_directive
+            self.word(at + 1) == "(" && follows_type && !self.tokens[at - 1].in_directive
         };
-        (1..self.tokens.len()).filter(is_declared)
+        self.occurrences(name).iter().copied().filter(|&at| at > 0).filter(is_declared)
     }
 
     /// The bracket that opens the parameter list or `for` header which holds the declaration of type `ty`.

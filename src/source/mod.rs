@@ -3,6 +3,7 @@
 pub mod annotations;
 pub mod declarations;
 pub mod decode;
+mod index;
 mod narrow;
 pub mod tokens;
 
@@ -45,14 +46,24 @@ pub struct SourceFile {
     pub tokens: Vec<Token>,
     pub comments: Vec<Range<usize>>,
     line_starts: Vec<usize>,
-    bracket_partners: OnceLock<Vec<Option<usize>>>,
+    brackets: OnceLock<index::Brackets>,
+    occurrences: OnceLock<rustc_hash::FxHashMap<Box<str>, Vec<usize>>>,
 }
 
 impl SourceFile {
     pub fn new(path: String, text: String, syntax: Syntax) -> Self {
         let (tokens, comments) = tokens::scan(&text, syntax);
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { path, text, syntax, tokens, comments, line_starts, bracket_partners: OnceLock::new() }
+        Self {
+            path,
+            text,
+            syntax,
+            tokens,
+            comments,
+            line_starts,
+            brackets: OnceLock::new(),
+            occurrences: OnceLock::new(),
+        }
     }
 
     /// The text of the token at `index`, or "" past the end.

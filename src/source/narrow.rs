@@ -58,47 +58,6 @@ impl SourceFile {
         first..=end.saturating_sub(1).max(first)
     }
 
-    /// The bracket that closes the one at `open`.
-    pub fn closing(&self, open: usize) -> Option<usize> {
-        self.partner(open, ["(", "[", "{"]).unwrap_or_else(|| self.matching(open..self.tokens.len()))
-    }
-
-    /// The bracket that opens the one at `close`.
-    pub fn opening(&self, close: usize) -> Option<usize> {
-        self.partner(close, [")", "]", "}"]).unwrap_or_else(|| self.matching((0..=close).rev()))
-    }
-
-    /// The answer from a table, if the token is one of `brackets`.
-    fn partner(&self, at: usize, brackets: [&str; 3]) -> Option<Option<usize>> {
-        let pair_up = || {
-            let (mut partners, mut open) = (vec![None; self.tokens.len()], Vec::new());
-            for at in 0..self.tokens.len() {
-                match self.word(at) {
-                    "(" | "[" | "{" => open.push(at),
-                    ")" | "]" | "}" => open
-                        .pop()
-                        .into_iter()
-                        .for_each(|first| (partners[first], partners[at]) = (Some(at), Some(first))),
-                    _ => {}
-                }
-            }
-            partners
-        };
-        brackets.contains(&self.word(at)).then(|| self.bracket_partners.get_or_init(pair_up)[at])
-    }
-
-    fn matching(&self, mut indices: impl Iterator<Item = usize>) -> Option<usize> {
-        let mut depth = 0;
-        indices.find(|&at| {
-            match self.word(at) {
-                "(" | "[" | "{" => depth += 1,
-                ")" | "]" | "}" => depth -= 1,
-                _ => {}
-            }
-            depth == 0
-        })
-    }
-
     fn nearest_name(&self, anchor: usize, statement: &RangeInclusive<usize>, names: &[&str]) -> Option<usize> {
         let is_wanted =
             |at: &usize| self.tokens[*at].is_name && names.iter().any(|name| self.word(*at).starts_with(name));

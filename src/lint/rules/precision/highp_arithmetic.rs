@@ -64,7 +64,8 @@ fn report(context: &Context, group: Vec<Value>, wide_names: &FxHashSet<&str>) ->
         return None;
     }
     let values = with_operands(context, &group);
-    let lowered: Vec<Value> = values.iter().copied().filter(|&value| shader[value].ty.is_full_float()).collect();
+    let lowered = values.iter().copied().filter(|&value| shader[value].ty.is_full_float());
+    let lowered_names: FxHashSet<&str> = lowered.flat_map(|value| holders(shader, value)).map(|it| &*it.name).collect();
     if context.analyses.lowering_harms(&values) {
         return None;
     }
@@ -72,7 +73,7 @@ fn report(context: &Context, group: Vec<Value>, wide_names: &FxHashSet<&str>) ->
     let mut variables = holders_and_copies(shader, values.iter().copied());
     variables.retain(|variable| {
         let is_highp = match variable.ty {
-            Type::HANDLE => lowered.iter().any(|&value| holders(shader, value).any(|it| it.name == variable.name)),
+            Type::HANDLE => lowered_names.contains(&*variable.name),
             ty => ty.is_full_float() && variable.storage != Storage::Table,
         };
         is_highp && !wide_names.contains(&*variable.name) && !variable.name.starts_with("gl_")
