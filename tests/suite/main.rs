@@ -7,6 +7,7 @@ mod config;
 mod cost;
 #[cfg(unix)]
 mod counterparts;
+mod docs;
 mod fixes;
 mod formats;
 mod input;
