@@ -61,6 +61,38 @@ fn include_depth() {
 }
 
 #[test]
+fn include_totals() {
+    let including = |header: &str, times: usize| {
+        let project = Project::new(&[("a.frag", &shader(&"#include \"a.h\"\n".repeat(times), "")), ("a.h", header)]);
+        check(&project, "").remove(0)
+    };
+    costs(&including("", 100));
+    assert_fails(&including("", 10_001), "too often");
+    assert_fails(
+        &including(&format!("#if 0\n{}#endif", format!("{}\n", "x".repeat(1_000)).repeat(1_000)), 40),
+        "too often",
+    );
+}
+
+#[test]
+#[cfg(feature = "wgsl")]
+fn wgsl_with_directives() {
+    const ENTRY: &str = "@compute @workgroup_size(64) fn main() {}\n";
+    let padded = format!("#ifdef A\n#endif\n{ENTRY}//{}", " ".repeat(1 << 20));
+    assert_fails(&report("a.wgsl", padded, &Options::default()), "1 MiB");
+    let project =
+        Project::new(&[("a.wgsl", &format!("#import m0\n{ENTRY}fn f() {{ m0::f(); }}")), ("shadelint.toml", "")]);
+    for at in 0..=1_000 {
+        let next = at + 1;
+        project.write(
+            &format!("modules/{at}.wgsl"),
+            format!("#define_import_path m{at}\n#import m{next}\nfn f() {{ m{next}::f(); }}"),
+        );
+    }
+    assert_fails(&check(&project, "a.wgsl")[0], "over 1000 modules");
+}
+
+#[test]
 fn macro_expansion() {
     let doubling = |count| "#define A0 x +\n".to_owned() + &chain(count, |a, b| format!("#define A{b} A{a} A{a}"));
     costs(&in_process(&doubling(8), "x = A8 x;"));
