@@ -7,7 +7,7 @@ use crate::common::Project;
 /// Applies the fixes of `rule`, and returns the new text with the reports from before and after.
 fn fixed(rule: &str, name: &str, text: &str) -> (String, Value, Value) {
     let project = Project::new(&[(name, text)]);
-    let report = || project.run(&format!("check --format json --select {rule} {name}")).json()["files"][0].take();
+    let report = || project.check(&format!("--select {rule} {name}")).remove(0);
     let before = report();
     assert_eq!(before["findings"][0]["rule"], rule, "{text}");
     project.run(&format!("check --fix --unsafe-fixes --select {rule} {name}"));

@@ -10,16 +10,6 @@ fn cutout(declaration_note: &str, statement: &str) -> String {
     format!("{HEADER}in highp vec4 tint; {declaration_note}\nvoid main() {{\n    o = tint;\n{statement}\n}}\n")
 }
 
-fn rules_found(project: &Project, flags: &str) -> Vec<String> {
-    let output = project.run(&format!("check --format json {flags}")).json();
-    output["files"][0]["findings"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|finding| finding["rule"].as_str().unwrap().to_owned())
-        .collect()
-}
-
 fn warned() -> Project {
     Project::new(&[("a.frag", &cutout("", "if (o.a < 0.5) discard;"))])
 }
@@ -60,17 +50,17 @@ fn a_broken_file_fails_the_run_and_the_rest_are_still_checked() {
 #[test]
 fn select_and_ignore_take_rules_and_groups() {
     let project = warned();
-    assert_eq!(rules_found(&project, ""), ["highp-varying", "discard"]);
-    assert_eq!(rules_found(&project, "--select discard"), ["discard"]);
-    assert_eq!(rules_found(&project, "--ignore fragment"), ["highp-varying"]);
-    assert_eq!(rules_found(&project, "--select varyings,discard --ignore highp-varying"), ["discard"]);
-    assert!(rules_found(&project, "--ignore all").is_empty());
+    assert_eq!(project.rules_found(""), ["highp-varying", "discard"]);
+    assert_eq!(project.rules_found("--select discard"), ["discard"]);
+    assert_eq!(project.rules_found("--ignore fragment"), ["highp-varying"]);
+    assert_eq!(project.rules_found("--select varyings,discard --ignore highp-varying"), ["discard"]);
+    assert!(project.rules_found("--ignore all").is_empty());
 }
 
 #[test]
 fn allow_covers_its_line_the_next_statement_a_block_or_the_file() {
     let left = |declaration_note: &str, statement: &str| {
-        rules_found(&Project::new(&[("a.frag", &cutout(declaration_note, statement))]), "")
+        Project::new(&[("a.frag", &cutout(declaration_note, statement))]).rules_found("")
     };
     assert_eq!(left("// shadelint: allow(highp-varying) HDR", "if (o.a < 0.5) discard;"), ["discard"]);
     assert_eq!(left("", "// shadelint: allow(discard)\nif (o.a < 0.5) {\ndiscard;\n}"), ["highp-varying"]);

@@ -54,6 +54,21 @@ impl Project {
     pub fn run(&self, arguments: &str) -> Run {
         run(self.0.path(), arguments)
     }
+
+    /// The report of each file.
+    pub fn check(&self, arguments: &str) -> Vec<Value> {
+        self.run(&format!("check --format json {arguments}")).json()["files"].as_array().unwrap().clone()
+    }
+
+    /// The findings of all files.
+    pub fn findings(&self, arguments: &str) -> Vec<Value> {
+        self.check(arguments).iter().flat_map(|file| file["findings"].as_array().unwrap().clone()).collect()
+    }
+
+    /// The rule of each finding.
+    pub fn rules_found(&self, arguments: &str) -> Vec<String> {
+        self.findings(arguments).iter().map(|finding| finding["rule"].as_str().unwrap().to_owned()).collect()
+    }
 }
 
 /// The JSON report of one shader, analysed in this process.

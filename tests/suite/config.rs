@@ -33,7 +33,7 @@ fn project(configuration: &str) -> Project {
 }
 
 fn files(project: &Project, arguments: &str) -> Value {
-    project.run(&format!("check --format json {arguments}")).json()["files"].clone()
+    project.check(arguments).into()
 }
 
 fn column(rows: &Value, key: &str) -> Value {

@@ -24,12 +24,6 @@ fn raised(text: &str) -> String {
     text.replace("in vec3", "in highp vec3")
 }
 
-fn rules_in(project: &Project, arguments: &str) -> Vec<String> {
-    let report = project.run(&format!("check --format json {arguments}")).json();
-    let findings = report["files"].as_array().unwrap().iter().flat_map(|file| file["findings"].as_array().unwrap());
-    findings.map(|finding| finding["rule"].as_str().unwrap().to_owned()).collect()
-}
-
 fn text(project: &Project, name: &str) -> String {
     fs::read_to_string(project.path(name)).unwrap()
 }
@@ -59,7 +53,7 @@ fn each_bad_case_draws_its_rule_and_a_precision_change_clears_it() {
     ] {
         let read = |twin: &str| fs::read_to_string(format!("{ROOT}/tests/cases/{case}.{twin}.frag")).unwrap();
         let project = Project::new(&[("bad.frag", &read("bad")), ("good.frag", &read("good"))]);
-        let faults = |file: &str| rules_in(&project, &format!("--select correctness,dead-discard {file}"));
+        let faults = |file: &str| project.rules_found(&format!("--select correctness,dead-discard {file}"));
         assert!(faults("bad.frag").iter().any(|found| found == rule), "{case}");
         assert_eq!(faults("good.frag"), [""; 0], "{case}");
         project.run("check --fix bad.frag");
@@ -187,7 +181,7 @@ fn macros_and_headers_are_not_edited() {
         let shader = BROKEN.replace("in vec3 v_gap;", declaration);
         let header = "in vec3 v_gap; // shadelint: range(-900, 900)\n";
         let project = Project::new(&[("a.frag", &shader), ("gap.h", header)]);
-        assert!(rules_in(&project, "--fix a.frag").contains(&"mediump-overflow".to_owned()), "{declaration}");
+        assert!(project.rules_found("--fix a.frag").contains(&"mediump-overflow".to_owned()), "{declaration}");
         assert_eq!([text(&project, "a.frag"), text(&project, "gap.h")], [shader, header.to_owned()]);
     }
 }
@@ -217,7 +211,7 @@ fn the_fixed_corpus_compiles_with_no_new_fault_and_is_settled() {
     let copy =
         |path: &std::path::PathBuf| project.write(path.file_name().unwrap().to_str().unwrap(), fs::read(path).unwrap());
     files_in("corpus/es").iter().for_each(|path| drop(copy(path)));
-    let faults = || rules_in(&project, "--select correctness");
+    let faults = || project.rules_found("--select correctness");
     let before = faults();
     assert!(!project.run("check --fix --unsafe-fixes").stderr.contains("Fixed 0"));
     assert!(faults().iter().all(|rule| before.contains(rule)));

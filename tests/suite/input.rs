@@ -16,13 +16,8 @@ use crate::common::Project;
 
 pub const FRAGMENT: &str = "#version 300 es\nprecision mediump float;\nin vec4 v;\nout vec4 o;\n";
 
-/// The report of each file.
-pub fn check(project: &Project, arguments: &str) -> Vec<Value> {
-    project.run(&format!("check --format json {arguments}")).json()["files"].as_array().unwrap().clone()
-}
-
 pub fn check_one(name: &str, text: &str, flags: &str) -> Value {
-    check(&Project::new(&[(name, text)]), &format!("{name} {flags}")).remove(0)
+    Project::new(&[(name, text)]).check(&format!("{name} {flags}")).remove(0)
 }
 
 /// The text at `key` in each of `rows`.

@@ -5,7 +5,7 @@ use serde_json::Value;
 use shadelint::Options;
 
 use crate::common::{Project, report};
-use crate::input::{FRAGMENT, assert_fails, check, costs, texts};
+use crate::input::{FRAGMENT, assert_fails, costs, texts};
 
 fn shader(globals: &str, body: &str) -> String {
     format!("{FRAGMENT}{globals}\nvoid main() {{ float x = v.x;\n{body}\no = vec4(x); }}")
@@ -27,7 +27,7 @@ fn file_size() {
     assert_fails(&report("a.frag", &large, &Options::default()), "over 4 MiB");
     let project = Project::new(&[("a.frag", &shader("#include \"large.h\"", "")), ("large.h", &large)]);
     std::fs::File::create(project.path("b.spv")).unwrap().set_len((64 << 20) + 1).unwrap();
-    let files = check(&project, "");
+    let files = project.check("");
     assert_fails(&files[0], "large.h is over 4 MiB");
     assert_fails(&files[1], "over 64 MiB");
 }
@@ -57,14 +57,14 @@ fn expression_length() {
 #[test]
 fn include_depth() {
     let project = Project::new(&[("a.frag", &shader("#include \"a.h\"", "")), ("a.h", "#include \"a.h\"")]);
-    assert_fails(&check(&project, "")[0], "include guard");
+    assert_fails(&project.check("")[0], "include guard");
 }
 
 #[test]
 fn include_totals() {
     let including = |header: &str, times: usize| {
         let project = Project::new(&[("a.frag", &shader(&"#include \"a.h\"\n".repeat(times), "")), ("a.h", header)]);
-        check(&project, "").remove(0)
+        project.check("").remove(0)
     };
     costs(&including("", 100));
     assert_fails(&including("", 10_001), "too often");
@@ -89,7 +89,7 @@ fn wgsl_with_directives() {
             format!("#define_import_path m{at}\n#import m{next}\nfn f() {{ m{next}::f(); }}"),
         );
     }
-    assert_fails(&check(&project, "a.wgsl")[0], "over 1000 modules");
+    assert_fails(&project.check("a.wgsl")[0], "over 1000 modules");
 }
 
 #[test]
@@ -136,7 +136,7 @@ fn a_crash_of_glslang_costs_one_file() {
     // This undoes our guard against a built-in that glslang cannot write as SPIR-V.
     let crash = "#version 120\n#undef ftransform\nvoid main() { gl_Position = ftransform(); }";
     let good = shader("", "");
-    let files = check(&Project::new(&[("a.frag", &good), ("b.vert", crash), ("c.frag", &good), ("d.frag", &good)]), "");
+    let files = Project::new(&[("a.frag", &good), ("b.vert", crash), ("c.frag", &good), ("d.frag", &good)]).check("");
     assert_eq!(texts(&files, "status"), ["analyzed", "failed", "analyzed", "analyzed"]);
     assert_fails(&files[1], "glslang, crashed");
 }

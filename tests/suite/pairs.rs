@@ -23,8 +23,7 @@ fn reader(varying: &str) -> String {
 }
 
 fn findings(project: &Project, arguments: &str) -> Vec<Value> {
-    let report = project.run(&format!("check --format json --select {arguments}")).json();
-    report["files"].as_array().unwrap().iter().flat_map(|file| file["findings"].as_array().unwrap().clone()).collect()
+    project.findings(&format!("--select {arguments}"))
 }
 
 fn messages(project: &Project, arguments: &str) -> Vec<String> {

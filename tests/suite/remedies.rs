@@ -11,7 +11,7 @@ fn fragment(declarations: &str, statement: &str) -> String {
 }
 
 fn checked(project: &Project, rule: &str) -> Value {
-    project.run(&format!("check --format json --select {rule} a.frag")).json()["files"][0].take()
+    project.check(&format!("--select {rule} a.frag")).remove(0)
 }
 
 /// Asserts that going from one report to the next saves on `unit` what the first one's finding promised.

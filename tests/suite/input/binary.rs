@@ -90,7 +90,7 @@ fn options_choose_the_entry_point_and_specialize_it() {
 fn an_unknown_instruction_is_reported_beside_the_cost() {
     let project = crate::common::Project::new(&[]);
     project.write("a.spv", module(65_000).into_iter().flat_map(u32::to_le_bytes).collect::<Vec<u8>>());
-    assert_eq!(costs(&super::check(&project, "")[0])[0]["unmodelled"][0]["count"], 1);
+    assert_eq!(costs(&project.check("")[0])[0]["unmodelled"][0]["count"], 1);
     assert!(["check", "cost"].iter().all(|command| project.run(command).stdout.contains("65000")));
 }
 

@@ -1,6 +1,6 @@
 //! `#include`, and headers that are named outright.
 
-use super::{FRAGMENT, assert_fails, check, costs, places, texts};
+use super::{FRAGMENT, assert_fails, costs, places, texts};
 use crate::common::Project;
 
 const CUT: &str = "#pragma once\nvoid cut() { if (v.a < 0.5) discard; }";
@@ -12,17 +12,17 @@ fn including(name: &str) -> String {
 #[test]
 fn a_missing_include_names_the_folder_that_holds_it() {
     let project = Project::new(&[("src/a.frag", &including("<lib/cut.h>")), ("engine/lib/cut.h", CUT)]);
-    let file = &check(&project, "")[0];
+    let file = &project.check("")[0];
     assert_fails(file, "`lib/cut.h`");
     assert_fails(file, "`-I engine`");
     assert_eq!(places(file, "compile-error"), ["src/a.frag:5:1"]);
-    assert_eq!(places(&check(&project, "-I engine")[0], "discard"), ["engine/lib/cut.h:2:29"]);
+    assert_eq!(places(&project.check("-I engine")[0], "discard"), ["engine/lib/cut.h:2:29"]);
 }
 
 #[test]
 fn names_may_start_with_a_slash_or_use_backslashes() {
     for name in ["\"/lib/cut.h\"", "\"lib\\cut.h\""] {
-        costs(&check(&Project::new(&[("a.frag", &including(name)), ("lib/cut.h", CUT)]), "")[0]);
+        costs(&Project::new(&[("a.frag", &including(name)), ("lib/cut.h", CUT)]).check("")[0]);
     }
 }
 
@@ -30,20 +30,20 @@ fn names_may_start_with_a_slash_or_use_backslashes() {
 fn includes_nest_from_their_own_folder_and_only_once() {
     let all = "#include \"cut.h\"\n#include \"../lib/cut.h\"\n#if 0\n#include \"gone.h\"\n#endif";
     let project = Project::new(&[("a.frag", &including("\"lib/all.h\"")), ("lib/all.h", all), ("lib/cut.h", CUT)]);
-    assert_eq!(places(&check(&project, "")[0], "discard"), ["lib/cut.h:2:29"]);
+    assert_eq!(places(&project.check("")[0], "discard"), ["lib/cut.h:2:29"]);
 }
 
 #[test]
 fn an_error_in_a_header_is_placed_there() {
     let project = Project::new(&[("a.frag", &including("\"cut.h\"")), ("cut.h", "\nvoid cut() { o = gone; }")]);
-    assert_eq!(places(&check(&project, "")[0], "compile-error"), ["cut.h:2:18"]);
+    assert_eq!(places(&project.check("")[0], "compile-error"), ["cut.h:2:18"]);
 }
 
 #[test]
 fn the_error_is_that_of_the_api_that_gets_furthest() {
     let shader = "#version 310 es\n#include \"a.h\"\nvoid main() { gone(); }";
     let project = Project::new(&[("a.frag", shader), ("a.h", "uniform lowp texture2D map;")]);
-    assert_fails(&check(&project, "")[0], "`gone`");
+    assert_fails(&project.check("")[0], "`gone`");
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn naming_a_header_checks_its_includers_and_its_finding_appears_once() {
         ("lib/all.h", "#include \"cut.h\""),
         ("lib/cut.h", CUT),
     ]);
-    let files = check(&project, "lib/cut.h");
+    let files = project.check("lib/cut.h");
     assert_eq!(texts(&files, "path"), ["lib/cut.h", "a.frag", "deep/b.frag"]);
     assert_eq!(files.iter().flat_map(|file| places(file, "discard")).collect::<Vec<_>>(), ["lib/cut.h:2:29"]);
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{FRAGMENT, assert_fails, check, check_one, costs, places, texts};
+use super::{FRAGMENT, assert_fails, check_one, costs, places, texts};
 use crate::common::Project;
 
 const EITHER_STAGE: &str = "#version 300 es\nout lowp vec4 o;\nvoid main() { o = vec4(1.0); }";
@@ -12,7 +12,7 @@ fn the_name_gives_the_stage() {
     let vertex = ["a.vert", "b.VS", "c.vsh", "d.vp", "e.vert.glsl", "f_vs.glsl", "vertex.glsl"];
     let fragment = ["g.frag", "h.fs", "i.FSH", "j.fp", "k.Frag.GLSL", "l_ps.glsl", "m.ps"];
     for (names, stage) in [(vertex, "vertex"), (fragment, "fragment")] {
-        let files = check(&Project::new(&names.map(|name| (name, EITHER_STAGE))), "");
+        let files = Project::new(&names.map(|name| (name, EITHER_STAGE))).check("");
         assert_eq!(texts(files.iter().map(|file| &costs(file)[0]), "stage"), [stage; 7]);
     }
 }
@@ -45,7 +45,7 @@ fn every_version_is_read() {
         let text = format!("// A licence.\n\n  #version {version}\nvoid main() {{ gl_Position = vec4(1.0); }}");
         project.write(&format!("{version}.vert"), text);
     }
-    assert_eq!(texts(&check(&project, ""), "status"), ["analyzed"; 10]);
+    assert_eq!(texts(&project.check(""), "status"), ["analyzed"; 10]);
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn every_stage_is_read() {
     for (extension, head, _) in stages {
         project.write(&format!("a.{extension}"), format!("#version 460\n{head}\nvoid main() {{}}"));
     }
-    assert_eq!(texts(check(&project, "").iter().map(|file| &costs(file)[0]), "stage"), stages.map(|stage| stage.2));
+    assert_eq!(texts(project.check("").iter().map(|file| &costs(file)[0]), "stage"), stages.map(|stage| stage.2));
 }
 
 #[test]
@@ -131,8 +131,8 @@ fn a_missing_macro_names_the_flag() {
 fn a_prelude_mends_a_shader_and_shifts_no_line() {
     let shader = "void main() {\n    if (v.a < 0.5) discard;\n    o = v;\n}";
     let project = Project::new(&[("a.frag", shader), ("engine.glsl", FRAGMENT)]);
-    assert_fails(&check(&project, "a.frag")[0], "--prelude");
-    let files = check(&project, "--prelude engine.glsl");
+    assert_fails(&project.check("a.frag")[0], "--prelude");
+    let files = project.check("--prelude engine.glsl");
     assert_eq!((files.len(), places(&files[0], "discard")), (1, vec!["a.frag:2:20".to_owned()]));
 }
 

@@ -70,7 +70,7 @@ fn every_form_of_wgsl_reads_alike() {
 fn paths_may_hold_spaces_and_any_letters() {
     let shader = GLSL.replace("cut.glsl", "é 表/cut off.glsl");
     let project = Project::new(&[("my shaders/水 é.frag", &shader), ("my shaders/é 表/cut off.glsl", HEADER)]);
-    assert_eq!(super::places(&super::check(&project, "")[1], "discard"), ["my shaders/é 表/cut off.glsl:3:24"]);
+    assert_eq!(super::places(&project.check("")[1], "discard"), ["my shaders/é 表/cut off.glsl:3:24"]);
 }
 
 #[test]

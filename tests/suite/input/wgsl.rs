@@ -1,6 +1,6 @@
 //! WGSL, plain and with Bevy's directives.
 
-use super::{assert_fails, check, check_one, costs, places, texts};
+use super::{assert_fails, check_one, costs, places, texts};
 use crate::common::Project;
 
 const SIGNATURE: &str = "@fragment fn shade(@location(0) tint: vec4f) -> @location(0) vec4f";
@@ -35,20 +35,20 @@ fn findings_keep_their_places_through_imports_and_branches() {
          if tint.r > #{{LIMIT}}.0 {{ discard; }}\n#endif\n    return tint;\n}}"
     );
     let project = Project::new(&[("game/a.wgsl", &shader), ("engine/alpha.wgsl", MODULE)]);
-    assert_eq!(places(&check(&project, "game/a.wgsl -D CUTOUT")[0], "discard"), ["engine/alpha.wgsl:7:22"]);
-    assert_eq!(places(&check(&project, "game/a.wgsl -D LIMIT=1")[0], "discard"), ["game/a.wgsl:8:30"]);
-    assert_fails(&check(&project, "game/a.wgsl")[0], "-D LIMIT=");
-    assert_eq!(texts(&check(&project, "engine/alpha.wgsl -D CUTOUT"), "status"), ["skipped", "analyzed"]);
+    assert_eq!(places(&project.check("game/a.wgsl -D CUTOUT")[0], "discard"), ["engine/alpha.wgsl:7:22"]);
+    assert_eq!(places(&project.check("game/a.wgsl -D LIMIT=1")[0], "discard"), ["game/a.wgsl:8:30"]);
+    assert_fails(&project.check("game/a.wgsl")[0], "-D LIMIT=");
+    assert_eq!(texts(&project.check("engine/alpha.wgsl -D CUTOUT"), "status"), ["skipped", "analyzed"]);
 }
 
 #[test]
 fn a_missing_module_names_the_flag() {
     let shader = format!("#import game::alpha\n{SIGNATURE} {{ alpha::cut(tint.a); return tint; }}");
     let (project, engine) = (Project::new(&[("a.wgsl", &shader)]), Project::new(&[("alpha.wgsl", MODULE)]));
-    assert_fails(&check(&project, "")[0], "`game::alpha`");
-    assert_fails(&check(&project, "")[0], "-I DIR");
+    assert_fails(&project.check("")[0], "`game::alpha`");
+    assert_fails(&project.check("")[0], "-I DIR");
     project.write("shadelint.toml", format!("include-dirs = [{:?}]", engine.path("")));
-    costs(&check(&project, "")[0]);
+    costs(&project.check("")[0]);
 }
 
 #[test]
@@ -62,7 +62,7 @@ fn the_header_beside_a_shader_is_taken_for_its_prelude() {
     let shader = format!("{SIGNATURE} {{ return twice(tint); }}");
     let project =
         Project::new(&[("a.wgsl", &shader), ("common.wgsl", "fn twice(v: vec4f) -> vec4f { return v + v; }")]);
-    assert_eq!(check(&project, "a.wgsl")[0]["inferred"][0], "`--prelude common.wgsl`");
+    assert_eq!(project.check("a.wgsl")[0]["inferred"][0], "`--prelude common.wgsl`");
 }
 
 #[test]
