@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use crate::config::{self, Finder};
-use crate::report::words::{self, printable};
+use crate::report::words;
 use crate::report::{self, FileReport, Finding, Level};
 use crate::targets::Targets;
 use crate::{Options, pairs};
@@ -124,7 +124,7 @@ impl Build {
 
 /// A line feed would let a shader's text or name start a directive of its own.
 fn tell(kind: &str, text: &str) {
-    println!("cargo::{kind}={}", printable(text).replace('\n', " "));
+    println!("cargo::{kind}={}", words::single_line(text));
 }
 
 /// The path or, if a directive cannot hold its name, the nearest folder above it that one can.

@@ -35,12 +35,11 @@ pub fn load(path: &Path, options: &Options) -> Outcome {
 
 fn compile(path: &Path, options: &Options) -> Outcome {
     let mut context = Context::default();
-    let (language, mut shaders) = match pipeline::compile(path, options, &mut context) {
+    let (language, mut shaders, mut annotations) = match pipeline::compile(path, options, &mut context) {
         Ok(compiled) => compiled,
         Err(refusal) => return Err(Arc::new((refusal, context.sources))),
     };
     let Context { sources, inferred } = context;
-    let mut annotations = Annotations::read(&sources);
     annotations.pipeline.alpha_to_coverage |= options.facts.pipeline.alpha_to_coverage;
     annotations.pipeline.blend |= options.facts.pipeline.blend;
     shaders.iter_mut().for_each(|shader| declare::apply(shader, &annotations, &options.facts));

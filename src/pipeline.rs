@@ -34,19 +34,19 @@ pub(crate) fn analyze_in_run(path: &Path, options: &Options) -> FileReport {
         .unwrap_or_else(|problem| refused(&path.display().to_string(), &Refusal::failed(problem), &Sources::default()))
 }
 
-/// The optimised IR of each entry point.
+/// The optimised IR of each entry point, and the annotations in its sources.
 pub(crate) fn compile(
     path: &Path,
     options: &Options,
     context: &mut Context,
-) -> Result<(Language, Vec<Shader>), Refusal> {
+) -> Result<(Language, Vec<Shader>, Annotations), Refusal> {
     let bytes = front::files::read(path, options)?;
     let language = Language::detect(path, &bytes);
     let mut shaders = measure(Phase::FrontEnd, || front::read(language, path, &bytes, options, context))?;
     let annotations = Annotations::read(&context.sources);
     shaders.iter_mut().for_each(|shader| crate::declare::mark_assignments(shader, &annotations));
     measure(Phase::Passes, || shaders.iter_mut().for_each(passes::optimize));
-    Ok((language, shaders))
+    Ok((language, shaders, annotations))
 }
 
 fn report(path: &Path, name: &str, options: &Options) -> FileReport {
@@ -70,9 +70,7 @@ fn report(path: &Path, name: &str, options: &Options) -> FileReport {
             remark(&file.sources, allow.comment, format!("`allow({})` suppresses nothing here", allow.name))
         }),
     );
-    report
-        .findings
-        .sort_by_cached_key(|finding| (finding.path != name, finding.path.clone(), finding.line, finding.column));
+    report.sort_findings();
     report
 }
 

@@ -13,7 +13,7 @@ use crate::report::render::printable;
 pub fn run(input: &Input, tuned: bool, file: Option<&Path>) -> Result<(), Box<dyn Error>> {
     let describe =
         |(path, options): &(PathBuf, Options)| match pipeline::compile(path, options, &mut Context::default()) {
-            Ok((_, mut shaders)) => {
+            Ok((_, mut shaders, _)) => {
                 shaders.iter_mut().filter(|_| tuned).for_each(crate::ir::passes::tune);
                 Ok(shaders.iter().map(ToString::to_string).collect::<String>())
             }

@@ -12,12 +12,11 @@ use toml::Spanned;
 use super::globs::{Globs, name_pattern};
 use super::problem::{Checked, Problem, position};
 use super::{locate, relative_to};
-use crate::front::files::read_source;
+use crate::front::files::{read_source, syntax_of};
 use crate::lint::{self, Selection};
 use crate::options::Options;
 use crate::report::{FileReport, Finding, Remark};
 use crate::source::SourceFile;
-use crate::source::tokens::Syntax;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a table with `rules`")]
@@ -116,8 +115,8 @@ fn names_of(finding: &Finding, files: &mut Files) -> Vec<String> {
             .read
             .entry(finding.path.clone())
             .or_insert_with(|| {
-                let syntax = if finding.path.to_lowercase().ends_with(".wgsl") { Syntax::Wgsl } else { Syntax::Glsl };
-                read_source(Path::new(&finding.path), syntax, files.options).ok()
+                let path = Path::new(&finding.path);
+                read_source(path, syntax_of(path), files.options).ok()
             })
             .as_ref()?;
         file.function_at(file.line_range(line)?.start + column - 1)

@@ -219,15 +219,14 @@ fn set_facts(options: &mut Options, table: &Table) -> Checked<()> {
 fn pipeline(states: &[Text]) -> Checked<Pipeline> {
     let mut pipeline = Pipeline::default();
     for state in states {
-        match state.get_ref().as_str() {
-            "alpha-to-coverage" => pipeline.alpha_to_coverage = true,
-            "blend" => pipeline.blend = true,
-            other => {
-                let known = ["alpha-to-coverage", "blend"].into_iter();
-                let message = suggest::unknown("pipeline state", other, known, "use alpha-to-coverage or blend");
-                return Err(Problem::at(state, message));
-            }
-        }
+        let unknown = || {
+            let known = ["alpha-to-coverage", "blend"].into_iter();
+            Problem::at(
+                state,
+                suggest::unknown("pipeline state", state.get_ref(), known, "use alpha-to-coverage or blend"),
+            )
+        };
+        *pipeline.state(state.get_ref()).ok_or_else(unknown)? = true;
     }
     Ok(pipeline)
 }

@@ -153,10 +153,7 @@ fn merge(sets: &[DefineSet], reports: Vec<FileReport>) -> FileReport {
     for finding in merged.findings.iter_mut().filter(|finding| finding.variants.len() == sets.len()) {
         finding.variants.clear();
     }
-    let name = merged.path.clone();
-    merged
-        .findings
-        .sort_by_cached_key(|finding| (finding.path != name, finding.path.clone(), finding.line, finding.column));
+    merged.sort_findings();
     merged
 }
 

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::Refusal;
+use super::{Language, Refusal};
 use crate::config::locate;
 use crate::options::Options;
 use crate::source::decode::decode;
@@ -20,6 +20,11 @@ pub fn read(path: &Path, options: &Options) -> Result<Vec<u8>, Refusal> {
 /// Reads a prelude, include or import.
 pub fn read_source(path: &Path, syntax: Syntax, options: &Options) -> Result<SourceFile, Refusal> {
     Ok(SourceFile::new(path.display().to_string(), decode(&read_up_to(MAX_SOURCE_BYTES, path, options)?), syntax))
+}
+
+/// Any source that is not named as WGSL is GLSL.
+pub fn syntax_of(path: &Path) -> Syntax {
+    if Language::from_path(path) == Some(Language::Wgsl) { Syntax::Wgsl } else { Syntax::Glsl }
 }
 
 /// Adds the shader itself.

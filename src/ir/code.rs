@@ -170,6 +170,12 @@ impl Code {
         set
     }
 
+    /// The two operands of `value` in both orders, if `op` computes it.
+    pub fn orders(&self, value: Value, op: Op) -> impl Iterator<Item = (Value, Value)> + use<> {
+        let inst = &self[value];
+        (inst.op == op).then(|| [(inst.args[0], inst.args[1]), (inst.args[1], inst.args[0])]).into_iter().flatten()
+    }
+
     pub fn strip_copies(&self, mut value: Value) -> Value {
         while self[value].op == Op::Copy {
             value = self[value].args[0];

@@ -9,11 +9,9 @@ use lsp_types::Diagnostic;
 
 use super::diagnostics;
 use crate::config::{self, FILE_NAME, Finder, locate};
-use crate::front::Language;
-use crate::front::files::read_source;
+use crate::front::files::{read_source, syntax_of};
 use crate::options::Options;
 use crate::report::{FileReport, Finding, Level, Status};
-use crate::source::tokens::Syntax;
 use crate::source::{SourceFile, Sources};
 use crate::targets::Targets;
 
@@ -49,7 +47,7 @@ fn stamp(path: &Path) -> Stamp {
 }
 
 pub fn source(path: &Path, options: &Options) -> SourceFile {
-    let syntax = if Language::from_path(path) == Some(Language::Wgsl) { Syntax::Wgsl } else { Syntax::Glsl };
+    let syntax = syntax_of(path);
     read_source(path, syntax, options).unwrap_or_else(|_| SourceFile::new(String::new(), String::new(), syntax))
 }
 

@@ -3,12 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use lsp_types::{Position, Range, Uri};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use percent_encoding::{percent_decode_str, utf8_percent_encode};
 
 use crate::report::Finding;
+use crate::report::render::sarif::ESCAPED_IN_URI;
 use crate::source::SourceFile;
-
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 /// `None` unless the URI names a local file.
 pub fn path(uri: &Uri) -> Option<PathBuf> {
@@ -20,7 +19,7 @@ pub fn path(uri: &Uri) -> Option<PathBuf> {
 
 pub fn uri(path: &Path) -> Option<Uri> {
     let slashed = path.to_str()?.trim_start_matches(r"\\?\").replace(std::path::MAIN_SEPARATOR, "/");
-    format!("file:///{}", utf8_percent_encode(slashed.trim_start_matches('/'), ESCAPED)).parse().ok()
+    format!("file:///{}", utf8_percent_encode(slashed.trim_start_matches('/'), ESCAPED_IN_URI)).parse().ok()
 }
 
 /// The text of a line, counting from 0, without its line end.

@@ -71,6 +71,13 @@ impl FileReport {
         }
     }
 
+    /// By place, those in the shader itself first.
+    pub(crate) fn sort_findings(&mut self) {
+        self.findings.sort_by_cached_key(|finding| {
+            (finding.path != self.path, finding.path.clone(), finding.line, finding.column)
+        });
+    }
+
     pub(crate) fn with_sources(self, sources: &Sources, keeps_text: bool) -> Self {
         let read = |(_, file): (_, &SourceFile)| SourceRead {
             path: file.path.clone(),

@@ -10,6 +10,11 @@ pub fn printable(text: &str) -> String {
     text.chars().map(|c| if is_unsafe(c) { "?".repeat(c.len_utf8()) } else { c.to_string() }).collect()
 }
 
+/// For output in which a line feed would start another record.
+pub fn single_line(text: &str) -> String {
+    printable(text).replace('\n', " ")
+}
+
 pub fn units(units: &[Unit]) -> String {
     units.iter().map(|&unit| unit.name()).collect::<Vec<_>>().join(", ")
 }

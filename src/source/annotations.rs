@@ -9,6 +9,17 @@ pub struct Pipeline {
     pub blend: bool,
 }
 
+impl Pipeline {
+    /// The state that annotations and the configuration know by `name`.
+    pub fn state(&mut self, name: &str) -> Option<&mut bool> {
+        match name {
+            "alpha-to-coverage" => Some(&mut self.alpha_to_coverage),
+            "blend" => Some(&mut self.blend),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Allow {
     /// A rule, a group or `all`.
@@ -78,15 +89,8 @@ impl Annotations {
             }
             "pipeline" => {
                 for state in arguments {
-                    match state {
-                        "alpha-to-coverage" => self.pipeline.alpha_to_coverage = true,
-                        "blend" => self.pipeline.blend = true,
-                        _ => {
-                            return Err(format!(
-                                "unknown pipeline state `{state}`; use `alpha-to-coverage` or `blend`"
-                            ));
-                        }
-                    }
+                    let unknown = || format!("unknown pipeline state `{state}`; use `alpha-to-coverage` or `blend`");
+                    *self.pipeline.state(state).ok_or_else(unknown)? = true;
                 }
             }
             "range" | "texture" | "iterations" => {

@@ -92,12 +92,6 @@ struct Limit {
 }
 
 impl Matcher<'_> {
-    /// The two operands of `op`, in both orders.
-    fn operands(&self, value: Value, op: Op) -> impl Iterator<Item = (Value, Value)> + use<> {
-        let inst = &self.shader[value];
-        (inst.op == op).then(|| [(inst.args[0], inst.args[1]), (inst.args[1], inst.args[0])]).into_iter().flatten()
-    }
-
     /// `value` without a negation, and its sign.
     fn signed(&self, value: Value) -> (Value, f64) {
         if self.shader[value].op == Op::FNeg { (self.shader[value].args[0], -1.0) } else { (value, 1.0) }
@@ -149,7 +143,8 @@ impl Matcher<'_> {
         }
         let (square, users) = (self.shader[root].args[0], self.analyses.graph.users(reciprocal));
         let components = self.squared(square).unwrap_or_default();
-        let scales_component = |&user: &Value| self.operands(user, Op::FMul).any(|(a, _)| components.contains(&a));
+        let scales_component =
+            |&user: &Value| self.shader.code.orders(user, Op::FMul).any(|(a, _)| components.contains(&a));
         let is_division = |&user: &Value| self.shader[user].origin.site == self.shader[reciprocal].origin.site;
         if users.iter().all(scales_component) {
             return Some(Handwritten::Normalize { square });
@@ -160,26 +155,29 @@ impl Matcher<'_> {
 
     fn mix(&self, sum: Value) -> Option<Handwritten> {
         let is_complement = |rest: Value, t: Value| {
-            self.operands(rest, Op::FAdd)
+            self.shader
+                .code
+                .orders(rest, Op::FAdd)
                 .any(|(one, negated)| self.shader.code.as_float(one) == Some(1.0) && self.signed(negated) == (t, -1.0))
         };
-        let mut sides = self.operands(sum, Op::FAdd).filter(|&(first, second)| {
+        let mut sides = self.shader.code.orders(sum, Op::FAdd).filter(|&(first, second)| {
             [first, second].into_iter().all(|side| is_private(self.analyses, side) && is_authored(self.shader, side))
         });
         sides.find_map(|(first, second)| {
-            self.operands(first, Op::FMul).find_map(|(a, rest)| {
-                let (b, t) = self.operands(second, Op::FMul).find(|&(_, t)| is_complement(rest, t))?;
+            self.shader.code.orders(first, Op::FMul).find_map(|(a, rest)| {
+                let (b, t) = self.shader.code.orders(second, Op::FMul).find(|&(_, t)| is_complement(rest, t))?;
                 Some(Handwritten::Mix { a, b, t })
             })
         })
     }
 
     fn reflect(&self, sum: Value) -> Option<Handwritten> {
-        self.operands(sum, Op::FAdd).find_map(|(incident, step)| {
+        self.shader.code.orders(sum, Op::FAdd).find_map(|(incident, step)| {
             let (factor, factors) = self.factors(step);
             let (&[first, second], (plain, sign)) = (&factors[..], self.signed(incident)) else { return None };
             let is_dot = |&(cosine, normal): &(Value, Value)| {
-                let multiplies = |&term: &Value| self.operands(term, Op::FMul).any(|pair| pair == (plain, normal));
+                let multiplies =
+                    |&term: &Value| self.shader.code.orders(term, Op::FMul).any(|pair| pair == (plain, normal));
                 self.shader[cosine].op == Op::FAdd && self.terms(cosine).iter().any(multiplies)
             };
             let orders = [(first, second), (second, first)];
@@ -193,7 +191,7 @@ impl Matcher<'_> {
         // The clamped value is computed before the polynomial of it.
         factors.sort();
         let [t, again, ease] = factors[..] else { return None };
-        let is_ease = self.operands(ease, Op::FAdd).any(|(three, falling)| {
+        let is_ease = self.shader.code.orders(ease, Op::FAdd).any(|(three, falling)| {
             self.shader.code.as_float(three) == Some(3.0) && self.factors(falling) == (-2.0, smallvec::smallvec![t])
         });
         (constant == 1.0 && t == again && self.shader[t].op == Op::Saturate && is_ease)

@@ -8,23 +8,18 @@ use crate::ir::*;
 pub fn bound(shader: &Shader, value: Value, range: &dyn Fn(Value) -> Range) -> Option<Range> {
     let code = &shader.code;
     match code[value].op {
-        Op::FAdd => orders(code, value, Op::FAdd)
+        Op::FAdd => code
+            .orders(value, Op::FAdd)
             .find_map(|(a, b)| remainder(code, a, b, range).or_else(|| blend(code, a, b, range)))
             .or_else(|| is_cosine(code, value).then_some(Range::SIGNED_UNIT)),
         Op::FMul if unit_factor(code, value).is_some() => Some(Range::SIGNED_UNIT),
         Op::FMul if shader.site_of(value).builtin == Some(Glsl::SmoothStep) => {
-            let is_ease = |factor| orders(code, factor, Op::FAdd).any(|(_, last)| code.as_float(last) == Some(3.0));
-            let is_square = |factor| orders(code, factor, Op::FMul).any(|(a, b)| a == b && code[a].op == Op::Saturate);
-            orders(code, value, Op::FMul).any(|(a, b)| is_square(a) && is_ease(b)).then_some(Range::UNIT)
+            let is_ease = |factor| code.orders(factor, Op::FAdd).any(|(_, last)| code.as_float(last) == Some(3.0));
+            let is_square = |factor| code.orders(factor, Op::FMul).any(|(a, b)| a == b && code[a].op == Op::Saturate);
+            code.orders(value, Op::FMul).any(|(a, b)| is_square(a) && is_ease(b)).then_some(Range::UNIT)
         }
         _ => None,
     }
-}
-
-/// The two operands of `value` in both orders, if `op` computes it.
-fn orders(code: &Code, value: Value, op: Op) -> impl Iterator<Item = (Value, Value)> {
-    let inst = &code[value];
-    (inst.op == op).then(|| [(inst.args[0], inst.args[1]), (inst.args[1], inst.args[0])]).into_iter().flatten()
 }
 
 fn operand(code: &Code, value: Value, op: Op) -> Option<Value> {
@@ -37,12 +32,12 @@ fn remainder(code: &Code, x: Value, negated: Value, range: &dyn Fn(Value) -> Ran
     if operand(code, taken, floor) == Some(x) {
         return Some(Range::UNIT);
     }
-    orders(code, taken, Op::FMul).find_map(|(whole, y)| {
+    code.orders(taken, Op::FMul).find_map(|(whole, y)| {
         let inverts = |factor: Value| match (code.as_float(factor), code.as_float(y)) {
             (Some(factor), Some(y)) => (factor * y - 1.0).abs() < 1e-6,
             _ => operand(code, factor, Op::Rcp) == Some(y),
         };
-        let divides = orders(code, operand(code, whole, floor)?, Op::FMul).any(|(a, b)| a == x && inverts(b));
+        let divides = code.orders(operand(code, whole, floor)?, Op::FMul).any(|(a, b)| a == x && inverts(b));
         divides.then(|| range(y).union(Range::around(&[0.0])))
     })
 }
@@ -52,8 +47,8 @@ fn blend(code: &Code, a: Value, step: Value, range: &dyn Fn(Value) -> Range) -> 
     let negates = |other: Value| {
         operand(code, other, Op::FNeg) == Some(a) || code.as_float(a).is_some_and(|a| code.as_float(other) == Some(-a))
     };
-    orders(code, step, Op::FMul).filter(|&(_, t)| Range::UNIT.encloses(range(t))).find_map(|(difference, _)| {
-        orders(code, difference, Op::FAdd).find(|&(_, other)| negates(other)).map(|(b, _)| range(a).union(range(b)))
+    code.orders(step, Op::FMul).filter(|&(_, t)| Range::UNIT.encloses(range(t))).find_map(|(difference, _)| {
+        code.orders(difference, Op::FAdd).find(|&(_, other)| negates(other)).map(|(b, _)| range(a).union(range(b)))
     })
 }
 
@@ -69,8 +64,8 @@ fn terms(code: &Code, sum: Value) -> Values {
 
 /// For a component of a normalised vector, the factor that all its components share.
 fn unit_factor(code: &Code, value: Value) -> Option<Value> {
-    let squared = |term: Value| orders(code, term, Op::FMul).find(|(a, b)| a == b).map(|(a, _)| a);
-    orders(code, value, Op::FMul).find_map(|(component, factor)| {
+    let squared = |term: Value| code.orders(term, Op::FMul).find(|(a, b)| a == b).map(|(a, _)| a);
+    code.orders(value, Op::FMul).find_map(|(component, factor)| {
         let terms = terms(code, operand(code, factor, Op::Rsqrt)?);
         let is_square = |&term: &Value| squared(term).is_some() || code.as_float(term).is_some_and(|term| term >= 0.0);
         (terms.iter().all(is_square) && terms.iter().any(|&term| squared(term) == Some(component))).then_some(factor)
@@ -80,7 +75,7 @@ fn unit_factor(code: &Code, value: Value) -> Option<Value> {
 /// The dot product of two normalised vectors.
 fn is_cosine(code: &Code, sum: Value) -> bool {
     let sides = |&term: &Value| {
-        let (a, b) = orders(code, term, Op::FMul).next()?;
+        let (a, b) = code.orders(term, Op::FMul).next()?;
         let [a, b] = [a, b].map(|side| operand(code, side, Op::FNeg).unwrap_or(side));
         let (a, b) = ((unit_factor(code, a)?, a), (unit_factor(code, b)?, b));
         Some([a.min(b), a.max(b)])

@@ -11,7 +11,6 @@ use crate::Options;
 use crate::front::Context;
 use crate::ir::interpret::{self, World};
 use crate::ir::*;
-use crate::source::annotations::Annotations;
 use crate::{declare, pipeline};
 
 struct Checker<'a> {
@@ -60,9 +59,9 @@ impl World for Checker<'_> {
 fn compile(path: &Path, text: &str) -> Vec<Shader> {
     let (mut context, mut options) = (Context::default(), Options::default());
     options.set_unsaved(path, text);
-    let (_, mut shaders) = pipeline::compile(path, &options, &mut context).expect(text);
+    let (_, mut shaders, annotations) = pipeline::compile(path, &options, &mut context).expect(text);
     for shader in &mut shaders {
-        declare::apply(shader, &Annotations::read(&context.sources), &declare::Facts::default());
+        declare::apply(shader, &annotations, &declare::Facts::default());
     }
     shaders
 }

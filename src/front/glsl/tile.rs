@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use crate::ir::*;
 use crate::source::SourceFile;
+use crate::source::declarations::PRECISIONS;
 use crate::source::tokens::Syntax;
 
 pub const EXTENSIONS: [&str; 6] = [
@@ -138,7 +139,7 @@ impl Rewriter<'_> {
     fn declare(&mut self, built_in: (&str, &str, &str, &str), item: Range<usize>, has_precision: bool) {
         let (name, mut precision, ty, size) = built_in;
         if self.find(item.clone(), "{").or(self.find(item.clone(), "=")).is_none() {
-            let stated = ["lowp", "mediump", "highp"].into_iter().find(|word| self.find(item.clone(), word).is_some());
+            let stated = PRECISIONS.into_iter().find(|word| self.find(item.clone(), word).is_some());
             precision = stated.unwrap_or(precision);
             self.erase(item.clone());
         }

@@ -67,13 +67,13 @@ pub fn short(out: &mut dyn WriteColor, files: &[FileReport]) -> io::Result<()> {
                 Level::Warning => Color::Yellow,
                 Level::Note => Color::Green,
             };
-            write!(out, "{}: ", printable(&place(finding)).replace('\n', " "))?;
+            write!(out, "{}: ", words::single_line(&place(finding)))?;
             styled(
                 out,
                 ColorSpec::new().set_fg(Some(color)).set_bold(true),
                 &format!("{}[{}]", finding.level, finding.rule),
             )?;
-            writeln!(out, ": {}", printable(&words::headline(finding)).replace('\n', " "))?;
+            writeln!(out, ": {}", words::single_line(&words::headline(finding)))?;
         }
     }
     Ok(())
@@ -84,7 +84,7 @@ pub fn one_line(finding: &Finding) -> String {
 }
 
 fn remarks(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {
-    file.remarks.iter().try_for_each(|remark| writeln!(out, "{}", printable(&words::remark(remark)).replace('\n', " ")))
+    file.remarks.iter().try_for_each(|remark| writeln!(out, "{}", words::single_line(&words::remark(remark))))
 }
 
 pub fn problems(out: &mut dyn WriteColor, file: &FileReport) -> io::Result<()> {

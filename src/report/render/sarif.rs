@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 use super::{json, words};
 use crate::report::{FileReport, Finding, Level};
 
-const ESCAPED_IN_URI: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+pub const ESCAPED_IN_URI: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 /// What SARIF tells about a rule.
 pub struct RuleText {

@@ -3,8 +3,7 @@ use super::{Context, Level, Lint};
 use crate::front::Language;
 use crate::ir::{Kind, Storage, Variable};
 use crate::pairs::{self, Entry, Link, Source};
-
-const PRECISIONS: [&str; 3] = ["lowp", "mediump", "highp"];
+use crate::source::declarations::PRECISIONS;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let links = if context.is_fragment() { context.pairing.links() } else { &[] };

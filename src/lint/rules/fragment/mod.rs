@@ -46,8 +46,13 @@ fn color_writes<'a>(context: &Context<'a>) -> Vec<ColorWrite<'a>> {
         let Op::Store(address) = inst.op else { return None };
         let (output, written) = (&shader[address.variable], inst.args[0]);
         let (slot, width) = (address.offset.wrapping_sub(output.offset) / SLOT, u64::from(output.components.max(1)));
-        (output.storage == Storage::Output && output.builtin.is_none() && shader[written].op != Op::Undefined)
-            .then_some(ColorWrite { store, written, output, element: slot / width, channel: slot % width })
+        (output.is_user_output() && shader[written].op != Op::Undefined).then_some(ColorWrite {
+            store,
+            written,
+            output,
+            element: slot / width,
+            channel: slot % width,
+        })
     };
     context.per_thread().filter(|_| context.is_fragment()).filter_map(write).collect()
 }

@@ -23,7 +23,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
 fn constant_color(context: &Context, effects: &[Value]) -> Option<Lint> {
     let shader = context.shader;
     let is_constant_color = |&effect: &Value| {
-        shader.accessed(effect).is_some_and(|output| output.storage == Storage::Output && output.builtin.is_none())
+        shader.accessed(effect).is_some_and(|output| output.is_user_output())
             && shader[shader[effect].args[0]].op.is_literal()
     };
     let store = color_writes(context).first()?.store;

@@ -13,6 +13,9 @@ pub fn check(context: &Context) -> Vec<Lint> {
         return Vec::new();
     }
     let groups = context.analyses.graph.connected_groups(|value| could_be_half(context, value));
+    if groups.is_empty() {
+        return Vec::new();
+    }
     let values = (0..context.shader.code.len() as u32).map(Value);
     // A 16-bit texel may be held in a highp variable so that a coordinate is computed from it at 32 bits.
     let is_wide = |&value: &Value| match context.shader[value].ty.is_half() {
@@ -64,11 +67,11 @@ fn report(context: &Context, group: Vec<Value>, wide_names: &FxHashSet<&str>) ->
         return None;
     }
     let values = with_operands(context, &group);
-    let lowered = values.iter().copied().filter(|&value| shader[value].ty.is_full_float());
-    let lowered_names: FxHashSet<&str> = lowered.flat_map(|value| holders(shader, value)).map(|it| &*it.name).collect();
     if context.analyses.lowering_harms(&values) {
         return None;
     }
+    let lowered = values.iter().copied().filter(|&value| shader[value].ty.is_full_float());
+    let lowered_names: FxHashSet<&str> = lowered.flat_map(|value| holders(shader, value)).map(|it| &*it.name).collect();
     // A 16-bit operand makes 32-bit maths too, if it is held in a highp variable.
     let mut variables = holders_and_copies(shader, values.iter().copied());
     variables.retain(|variable| {

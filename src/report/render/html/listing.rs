@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use maud::{Markup, html};
 
-use super::{printable, words};
+use super::{one_for_each_gpu, printable, words};
 use crate::report::{Cycles, FileReport, Finding, SourceRead, Unit};
 
 /// An include is shown only this many lines around those that matter, because many shaders repeat it.
 const CONTEXT_LINES: usize = 2;
 
-/// One GPU's gutter: the cycles of the whole file and of each line, on the unit that sets the bound.
+/// One GPU's gutter: the cycles of each line, and the unit that sets the bound.
 struct Heat<'a> {
     gpu: &'a str,
     unit: Unit,
@@ -40,12 +40,7 @@ impl<'a> Heat<'a> {
 }
 
 pub fn sources(file: &FileReport) -> Markup {
-    let mut heats: Vec<Heat> = Vec::new();
-    for cost in &file.costs {
-        if heats.iter().all(|known| known.gpu != cost.gpu) {
-            heats.push(Heat::new(file, &cost.gpu));
-        }
-    }
+    let heats: Vec<Heat> = one_for_each_gpu(file.costs.iter()).iter().map(|cost| Heat::new(file, &cost.gpu)).collect();
     let is_listed = |finding: &Finding| {
         let has_line = |source: &SourceRead| {
             finding.line.zip(source.text.as_ref()).is_some_and(|(line, text)| line <= text.lines().count())

@@ -6,11 +6,12 @@ mod overview;
 use std::io::{self, Write};
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+use rustc_hash::FxHashSet;
 
 use super::layout::Element;
 use super::{changes, printable, tables, words};
 use crate::report::baseline::Comparison;
-use crate::report::{FileReport, Status};
+use crate::report::{Cost, FileReport, Status};
 
 /// The page needs nothing from outside, so it may load nothing.
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
@@ -59,6 +60,12 @@ fn section(index: usize, file: &FileReport) -> Markup {
             (listing::sources(file))
         }
     }
+}
+
+/// The first of `costs` on each GPU, in order.
+fn one_for_each_gpu<'a>(costs: impl Iterator<Item = &'a Cost>) -> Vec<&'a Cost> {
+    let mut seen = FxHashSet::default();
+    costs.filter(|cost| seen.insert(&cost.gpu)).collect()
 }
 
 fn anchor(index: usize) -> String {

@@ -2,16 +2,11 @@
 
 use maud::{Markup, html};
 
-use super::{anchor, printable, words};
+use super::{anchor, one_for_each_gpu, printable, words};
 use crate::report::{Cost, FileReport, Level, Status, Unit};
 
 pub fn table(files: &[FileReport]) -> Markup {
-    let mut gpus: Vec<&Cost> = Vec::new();
-    for cost in files.iter().flat_map(|file| &file.costs) {
-        if gpus.iter().all(|known| known.gpu != cost.gpu) {
-            gpus.push(cost);
-        }
-    }
+    let gpus = one_for_each_gpu(files.iter().flat_map(|file| &file.costs));
     html! {
         p.legend {
             @for unit in Unit::MAIN { span { i class=(class(unit)) {} (unit.name()) } }
@@ -33,7 +28,7 @@ pub fn table(files: &[FileReport]) -> Markup {
             }
             tbody {
                 @for (index, file) in files.iter().enumerate() {
-                    @for shader in shaders(file) { (row(index, file, &shader, &gpus)) }
+                    @for shader in shaders(file) { (row(index, file, shader, &gpus)) }
                 }
             }
         }
@@ -41,15 +36,15 @@ pub fn table(files: &[FileReport]) -> Markup {
 }
 
 /// Each row's costs. The halves of a split vertex shader share a row, so that GPUs which do not split stand beside them.
-fn shaders(file: &FileReport) -> Vec<Vec<&Cost>> {
+fn shaders(file: &FileReport) -> Vec<&[Cost]> {
     let is_same = |a: &Cost, b: &Cost| (&a.entry, a.stage, &a.configuration) == (&b.entry, b.stage, &b.configuration);
     match file.status {
-        Status::Failed if file.costs.is_empty() => vec![Vec::new()],
-        _ => file.costs.chunk_by(is_same).map(|costs| costs.iter().collect()).collect(),
+        Status::Failed if file.costs.is_empty() => vec![&[]],
+        _ => file.costs.chunk_by(is_same).collect(),
     }
 }
 
-fn row(index: usize, file: &FileReport, costs: &[&Cost], gpus: &[&Cost]) -> Markup {
+fn row(index: usize, file: &FileReport, costs: &[Cost], gpus: &[&Cost]) -> Markup {
     let at = |level: Level| file.findings.iter().filter(|finding| finding.level == level).count();
     html! {
         tr {
@@ -61,7 +56,7 @@ fn row(index: usize, file: &FileReport, costs: &[&Cost], gpus: &[&Cost]) -> Mark
                 }
             }
             @for first in gpus {
-                @let own: Vec<&Cost> = costs.iter().copied().filter(|cost| cost.gpu == first.gpu).collect();
+                @let own: Vec<&Cost> = costs.iter().filter(|cost| cost.gpu == first.gpu).collect();
                 td data-value=(own.iter().fold(0.0, |sum, cost| sum + cost.worst_case().bound())) {
                     @for cost in own { (bars(cost)) }
                 }
