@@ -15,8 +15,8 @@ struct BlockInfo<'a> {
 
 pub struct Graph<'a> {
     shader: &'a Shader,
-    users: ValueMap<Values>,
-    incoming: FxHashMap<Value, Vec<Value>>,
+    users: Vec<Values>,
+    incoming: FxHashMap<Value, Values>,
     /// The construct that each parameter belongs to.
     owners: FxHashMap<Value, &'a Construct>,
     branches: ValueMap<u32>,
@@ -30,14 +30,14 @@ impl<'a> Graph<'a> {
         let code = &shader.code;
         let mut graph = Self {
             shader,
-            users: ValueMap::new(code, Values::new()),
+            users: std::iter::repeat_with(Values::new).take(code.len()).collect(),
             incoming: FxHashMap::default(),
             owners: FxHashMap::default(),
             branches: ValueMap::new(code, 0),
             homes: ValueMap::new(code, None),
             blocks: Vec::new(),
         };
-        code.iter().for_each(|(value, inst)| inst.args.iter().for_each(|&arg| graph.users[arg].push(value)));
+        code.iter().for_each(|(value, inst)| inst.args.iter().for_each(|&arg| graph.users[arg.index()].push(value)));
         graph.add_block(&code.body, None);
         graph
     }
@@ -60,29 +60,26 @@ impl<'a> Graph<'a> {
         let Some(target) = block.exit.target() else { return };
         let destination = self.constructs_around(id).find(|construct| construct.label == target.label());
         if let Some(construct) = destination {
-            self.pass(
-                block.exit.args(),
-                if let Target::Break(_) = target { &construct.results } else { construct.params() },
-            );
+            self.pass(block.exit.args(), construct.receivers(target));
         }
     }
 
     fn pass(&mut self, args: &[Value], receivers: &[Value]) {
         for (&arg, &receiver) in args.iter().zip(receivers) {
-            self.users[arg].push(receiver);
+            self.users[arg.index()].push(receiver);
             self.incoming.entry(receiver).or_default().push(arg);
         }
     }
 
     /// The instructions and parameters that take `value`, once for each time they do.
     pub fn users(&self, value: Value) -> &[Value] {
-        &self.users[value]
+        &self.users[value.index()]
     }
 
     /// An instruction's operands, or the values that arrive at a parameter.
     pub fn inputs(&self, value: Value) -> &[Value] {
         match self.shader[value].op {
-            Op::Param => self.incoming.get(&value).map_or(&[], Vec::as_slice),
+            Op::Param => self.incoming.get(&value).map_or(&[], Values::as_slice),
             _ => &self.shader[value].args,
         }
     }
@@ -120,18 +117,19 @@ impl<'a> Graph<'a> {
     /// Groups the members that are connected by data flow or are lanes of one vector, each in program order.
     pub fn connected_groups(&self, is_member: impl Fn(Value) -> bool) -> Vec<Vec<Value>> {
         let mut seen = ValueMap::new(&self.shader.code, false);
-        let mut groups = Vec::new();
+        let (mut groups, mut pending) = (Vec::new(), Vec::new());
         for (start, _) in self.shader.code.iter() {
-            let (mut group, mut pending) = (Vec::new(), vec![start]);
+            let mut group = Vec::new();
+            pending.push(start);
             while let Some(value) = pending.pop() {
-                if !seen[value] && is_member(value) {
-                    seen[value] = true;
+                if !std::mem::replace(&mut seen[value], true) && is_member(value) {
                     group.push(value);
-                    pending.extend(self.inputs(value).iter().chain(self.users(value)));
+                    pending.extend_from_slice(self.inputs(value));
+                    pending.extend_from_slice(self.users(value));
                     pending.extend(self.sibling_lanes(value));
                 }
             }
-            group.sort();
+            group.sort_unstable();
             groups.extend((!group.is_empty()).then_some(group));
         }
         groups
@@ -140,6 +138,7 @@ impl<'a> Graph<'a> {
     /// The other lanes of a vector operation, which lie next to it.
     fn sibling_lanes(&self, value: Value) -> impl Iterator<Item = Value> + '_ {
         let near = value.0.saturating_sub(8)..(value.0 + 9).min(self.shader.code.len() as u32);
-        near.map(Value).filter(move |&other| self.shader[other].origin.vector == self.shader[value].origin.vector)
+        let vector = self.shader[value].origin.vector;
+        near.map(Value).filter(move |&other| self.shader[other].origin.vector == vector)
     }
 }

@@ -12,8 +12,13 @@ const WIDE: [&str; 16] = [
 const SPANS: [&str; 4] = ["light", "vec", "dir", "ray"];
 
 fn has_any(variable: &Variable, parts: &[&str]) -> bool {
-    let name = variable.member_name().to_ascii_lowercase().replace("exposure", "").replace("compos", "");
-    parts.iter().any(|part| name.contains(part))
+    let mut name = variable.member_name().to_ascii_lowercase();
+    if name.contains("pos") {
+        name = name.replace("exposure", "").replace("compos", "");
+    }
+    let name = name.as_bytes();
+    let starts_at = |at: usize, part: &[u8]| name[at] == part[0] && name[at..].starts_with(part);
+    (0..name.len()).any(|at| parts.iter().any(|part| starts_at(at, part.as_bytes())))
 }
 
 pub fn suggests_full_precision(variable: &Variable) -> bool {

@@ -66,14 +66,15 @@ impl Gpu {
     }
 
     pub fn standard() -> &'static Gpu {
-        Self::find("Mali-G78").expect("the default GPU is in the table")
+        GPUS.iter().find(|gpu| gpu.name == "Mali-G78").expect("the default GPU is in the table")
     }
 
     /// Finds a GPU by its name, with or without the brand and in any letter case.
     pub fn find(name: &str) -> Result<&'static Gpu, String> {
         let plain = |text: &str| text.replace([' ', '-', '_'], "").to_ascii_lowercase();
         let without_brand = |gpu: &Gpu| plain(gpu.name.split_once('-').map_or("", |(_, model)| model));
-        let found = GPUS.iter().find(|gpu| plain(&gpu.name) == plain(name) || without_brand(gpu) == plain(name));
+        let wanted = plain(name);
+        let found = GPUS.iter().find(|gpu| plain(&gpu.name) == wanted || without_brand(gpu) == wanted);
         found.ok_or_else(|| {
             suggest::unknown("GPU", name, GPUS.iter().map(|gpu| gpu.name.as_str()), "`shadelint gpus` lists them")
         })

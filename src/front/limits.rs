@@ -18,6 +18,14 @@ fn is_callee(word: &[u8]) -> bool {
         && word.last().is_some_and(|last| last.is_ascii_alphanumeric() || b"_]>".contains(last))
 }
 
+/// Whether `text` has so few brackets and marks in all that [`check_shape`] cannot fail.
+pub fn is_plainly_small(text: &str) -> bool {
+    let count = |is_counted: fn(u8) -> bool| text.bytes().filter(|&byte| is_counted(byte)).count();
+    text.len() <= MAX_TOKENS
+        && count(|byte| matches!(byte, b'(' | b'[' | b'{')) <= MAX_NESTING
+        && (text.len() <= MAX_OPERATORS || count(|byte| byte.is_ascii_punctuation()) <= MAX_OPERATORS)
+}
+
 /// The error is the first token past a limit, and the message.
 pub fn check_shape(text: &str, tokens: &[Token]) -> Result<(), (Token, String)> {
     if let Some(&token) = tokens.get(MAX_TOKENS) {

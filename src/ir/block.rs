@@ -130,6 +130,14 @@ impl Construct {
         }
     }
 
+    /// The values that a jump to `target`, which names this construct, sets.
+    pub fn receivers(&self, target: Target) -> &[Value] {
+        match target {
+            Target::Break(_) => &self.results,
+            Target::Continue(_) => self.params(),
+        }
+    }
+
     pub fn is_loop(&self) -> bool {
         matches!(self.form, Form::Loop { .. })
     }
@@ -168,6 +176,10 @@ impl Block {
         })
     }
 
+    pub fn is_straight(&self) -> bool {
+        self.constructs().next().is_none()
+    }
+
     pub fn constructs_mut(&mut self) -> impl Iterator<Item = &mut Construct> {
         self.nodes.iter_mut().filter_map(|node| match node {
             Node::Inst(_) => None,
@@ -178,21 +190,30 @@ impl Block {
     /// Visits this block and every nested one, outermost first.
     pub fn for_each_block<'a>(&'a self, visit: &mut impl FnMut(&'a Block)) {
         visit(self);
-        self.constructs().flat_map(Construct::blocks).for_each(|block| block.for_each_block(visit));
+        for construct in self.constructs() {
+            construct.blocks().iter().for_each(|block| block.for_each_block(visit));
+        }
     }
 
     /// Visits this block and every nested one, innermost first.
     pub fn for_each_block_mut(&mut self, visit: &mut impl FnMut(&mut Block)) {
-        self.constructs_mut().flat_map(Construct::blocks_mut).for_each(|block| block.for_each_block_mut(visit));
+        for construct in self.constructs_mut() {
+            construct.blocks_mut().iter_mut().for_each(|block| block.for_each_block_mut(visit));
+        }
         visit(self);
     }
 
     /// Visits every operand of the instructions, constructs and exits in this block and those nested in it.
     pub fn for_each_use(&self, code: &Code, visit: &mut impl FnMut(Value)) {
         self.for_each_block(&mut |block| {
-            let operands = block.insts().flat_map(|value| &code[value].args[..]);
-            let controls = block.constructs().flat_map(Construct::operands);
-            operands.chain(controls).chain(block.exit.args()).for_each(|&value| visit(value));
+            for node in &block.nodes {
+                let operands = match node {
+                    Node::Inst(value) => &code[*value].args,
+                    Node::Construct(construct) => construct.operands(),
+                };
+                operands.iter().for_each(|&value| visit(value));
+            }
+            block.exit.args().iter().for_each(|&value| visit(value));
         });
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::{Block, Label, Op, SiteId, Type, VariableId, eval};
@@ -18,6 +18,17 @@ impl Value {
 }
 
 pub type Values = SmallVec<[Value; 4]>;
+
+/// Few enough values are copied without a call.
+pub fn copy_values(values: &[Value]) -> Values {
+    match *values {
+        [] => Values::new(),
+        [a] => Values::from_buf_and_len([a; 4], 1),
+        [a, b] => Values::from_buf_and_len([a, b, b, b], 2),
+        [a, b, c] => Values::from_buf_and_len([a, b, c, c], 3),
+        _ => Values::from_slice(values),
+    }
+}
 
 /// Where a scalar came from.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,7 +45,7 @@ pub struct Origin {
     pub stated_range: Option<(f32, f32)>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Inst {
     pub op: Op,
     pub ty: Type,
@@ -44,9 +55,16 @@ pub struct Inst {
     pub exact: bool,
 }
 
+impl Clone for Inst {
+    /// A derived clone copies the operands one by one.
+    fn clone(&self) -> Self {
+        Self { args: copy_values(&self.args), ..*self }
+    }
+}
+
 impl Inst {
     pub fn new(op: Op, ty: Type, args: &[Value], origin: Origin) -> Self {
-        Self { op, ty, args: args.into(), origin, exact: false }
+        Self { op, ty, args: copy_values(args), origin, exact: false }
     }
 
     /// The run-time part of an access's address, as (index, stride) pairs.
@@ -76,7 +94,26 @@ pub struct Code {
 impl Code {
     /// An empty arena whose labels and vectors do not clash with those of `self`.
     pub fn successor(&self) -> Self {
-        Self { labels: self.labels, vectors: self.vectors, copies: self.copies.clone(), ..Self::default() }
+        Self {
+            insts: Vec::with_capacity(self.insts.len().min(2 * self.placed_count())),
+            literals: FxHashMap::with_capacity_and_hasher(self.literals.len(), FxBuildHasher),
+            labels: self.labels,
+            vectors: self.vectors,
+            copies: self.copies.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// How many values the body and the per-draw list hold.
+    pub fn placed_count(&self) -> usize {
+        let mut count = self.per_draw.len();
+        self.body.for_each_block(&mut |block| count += block.nodes.len());
+        count
+    }
+
+    /// One more than the highest label.
+    pub fn label_count(&self) -> usize {
+        self.labels as usize + 1
     }
 
     pub fn len(&self) -> usize {
@@ -148,12 +185,15 @@ impl Code {
     }
 
     /// The constant that `inst` gives, if all its operands are constants.
+    #[inline]
     pub fn evaluate(&mut self, inst: &Inst) -> Option<Value> {
-        if !inst.op.is_arithmetic() {
-            return None;
-        }
-        let operands = inst.args.iter().map(|&arg| Some((self.as_bits(arg)?, self[arg].ty)));
-        let bits = eval::evaluate(inst.op, inst.ty, &operands.collect::<Option<SmallVec<[_; 4]>>>()?)?;
+        let is_constant = inst.op.is_arithmetic() && inst.args.iter().all(|&arg| self.as_bits(arg).is_some());
+        is_constant.then(|| self.compute(inst))?
+    }
+
+    fn compute(&mut self, inst: &Inst) -> Option<Value> {
+        let operands = inst.args.iter().filter_map(|&arg| Some((self.as_bits(arg)?, self[arg].ty)));
+        let bits = eval::evaluate(inst.op, inst.ty, &operands.collect::<SmallVec<[_; 4]>>())?;
         Some(self.literal(Op::Const(bits), inst.ty))
     }
 
@@ -217,6 +257,11 @@ impl<T: Clone> ValueMap<T> {
     pub fn new(code: &Code, default: T) -> Self {
         Self { entries: vec![default.clone(); code.len()], default }
     }
+
+    #[cold]
+    fn grow_to(&mut self, value: Value) {
+        self.entries.resize((value.index() + 1).next_multiple_of(64), self.default.clone());
+    }
 }
 
 impl<T> Index<Value> for ValueMap<T> {
@@ -230,7 +275,7 @@ impl<T> Index<Value> for ValueMap<T> {
 impl<T: Clone> IndexMut<Value> for ValueMap<T> {
     fn index_mut(&mut self, value: Value) -> &mut T {
         if value.index() >= self.entries.len() {
-            self.entries.resize(value.index() + 1, self.default.clone());
+            self.grow_to(value);
         }
         &mut self.entries[value.index()]
     }

@@ -14,6 +14,7 @@ mod block;
 mod code;
 mod declared;
 mod dump;
+pub mod edit;
 pub mod eval;
 pub mod interpret;
 mod op;

@@ -37,7 +37,9 @@ pub enum Axis {
     Y,
 }
 
+/// Every pass matches on it, which a tag of its own makes cheaper than one packed into a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
 pub enum Op {
     /// Integers are masked to their width. A float of any width is the bits of an `f64`.
     Const(u64),

@@ -6,7 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 pub fn decode(bytes: &[u8]) -> String {
     let (text, ..) = guess_encoding(bytes).decode(bytes);
     let text = text.trim_end_matches(['\0', '\x1a']);
-    if text.contains(['\r', '\0']) {
+    if text.contains('\r') || text.contains('\0') {
         text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', " ")
     } else {
         text.to_owned()

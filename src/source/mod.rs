@@ -46,6 +46,7 @@ pub struct SourceFile {
     pub tokens: Vec<Token>,
     pub comments: Vec<Range<usize>>,
     line_starts: Vec<usize>,
+    directives: Vec<Range<usize>>,
     brackets: OnceLock<index::Brackets>,
     occurrences: OnceLock<rustc_hash::FxHashMap<Box<str>, Vec<usize>>>,
 }
@@ -55,6 +56,7 @@ impl SourceFile {
         let (tokens, comments) = tokens::scan(&text, syntax);
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
         Self {
+            directives: tokens::directives(&tokens),
             path,
             text,
             syntax,
@@ -69,6 +71,11 @@ impl SourceFile {
     /// The text of the token at `index`, or "" past the end.
     pub fn word(&self, index: usize) -> &str {
         self.tokens.get(index).map_or("", |token| &self.text[token.range()])
+    }
+
+    /// The names in the file, in order and with repeats.
+    pub fn names(&self) -> impl Iterator<Item = &[u8]> {
+        self.tokens.iter().filter(|token| token.is_name).map(|token| &self.text.as_bytes()[token.range()])
     }
 
     /// The index of the token that holds `offset`, or else of the next one.
@@ -115,11 +122,7 @@ impl SourceFile {
 
     /// The lines of every directive, as ranges of token indices.
     pub fn directives(&self) -> impl Iterator<Item = Range<usize>> + '_ {
-        let starts = (0..self.tokens.len()).filter(|&at| self.tokens[at].in_directive && self.tokens[at].starts_line);
-        starts.map(|start| {
-            let rest = self.tokens[start + 1..].iter().take_while(|token| !token.starts_line);
-            start..start + 1 + rest.count()
-        })
+        self.directives.iter().cloned()
     }
 }
 

@@ -31,11 +31,11 @@ const OPERATORS: [&str; 23] = [
 
 /// Returns the tokens of `text` and the ranges of its comments.
 pub fn scan(text: &str, syntax: Syntax) -> (Vec<Token>, Vec<Range<usize>>) {
-    let (mut tokens, mut comments) = (Vec::new(), Vec::new());
+    let (mut tokens, mut comments) = (Vec::with_capacity(text.len().min(1 << 16) / 3), Vec::new());
     let (mut at, mut starts_line, mut in_directive) = (0, true, false);
     while at < text.len() {
-        let rest = &text[at..];
-        at += match rest.as_bytes() {
+        let rest = &text.as_bytes()[at..];
+        at += match rest {
             [b'\n', ..] => {
                 (starts_line, in_directive) = (true, false);
                 1
@@ -43,13 +43,13 @@ pub fn scan(text: &str, syntax: Syntax) -> (Vec<Token>, Vec<Range<usize>>) {
             [b'\\', b'\n', ..] => 2,
             [b' ' | b'\t' | b'\r' | 0x0b | 0x0c, ..] => 1,
             [b'/', b'/' | b'*', ..] => {
-                let length = comment_length(rest.as_bytes(), syntax);
+                let length = comment_length(rest, syntax);
                 comments.push(at..at + length);
                 length
             }
             _ => {
-                let (length, is_name) = token_length(rest);
-                in_directive |= starts_line && rest.starts_with('#');
+                let (length, is_name) = token_length(&text[at..]);
+                in_directive |= starts_line && rest[0] == b'#';
                 tokens.push(Token { start: at, end: at + length, is_name, starts_line, in_directive });
                 starts_line = false;
                 length
@@ -57,6 +57,25 @@ pub fn scan(text: &str, syntax: Syntax) -> (Vec<Token>, Vec<Range<usize>>) {
         };
     }
     (tokens, comments)
+}
+
+/// The lines of every directive, as ranges of token indices.
+pub fn directives(tokens: &[Token]) -> Vec<Range<usize>> {
+    let starts = (0..tokens.len()).filter(|&at| tokens[at].in_directive && tokens[at].starts_line);
+    let line = |start: usize| start..start + 1 + tokens[start + 1..].iter().take_while(|it| !it.starts_line).count();
+    starts.map(line).collect()
+}
+
+pub fn is_name_byte(byte: u8) -> bool {
+    const IS_NAME_BYTE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    IS_NAME_BYTE[usize::from(byte)]
 }
 
 fn comment_length(bytes: &[u8], syntax: Syntax) -> usize {
@@ -79,7 +98,7 @@ fn comment_length(bytes: &[u8], syntax: Syntax) -> usize {
 
 fn token_length(text: &str) -> (usize, bool) {
     let bytes = text.as_bytes();
-    let ascii = bytes.iter().position(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(bytes.len());
+    let ascii = bytes.iter().position(|&byte| !is_name_byte(byte)).unwrap_or(bytes.len());
     let name_length = match bytes.get(ascii) {
         Some(0x80..) => text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()),
         _ => ascii,
@@ -90,7 +109,7 @@ fn token_length(text: &str) -> (usize, bool) {
         // Or else each of many escaped quotes would search its line for an end.
         [b'\\', b'"', ..] => (2, false),
         [b'"', ..] => (string_length(bytes), false),
-        [_, second, ..] if b"<>=+-&|^#:".contains(second) && bytes[0].is_ascii() => {
+        [..0x80, b'<' | b'>' | b'=' | b'+' | b'-' | b'&' | b'|' | b'^' | b'#' | b':', ..] => {
             (OPERATORS.iter().find(|operator| text.starts_with(**operator)).map_or(1, |operator| operator.len()), false)
         }
         _ => (text.chars().next().map_or(1, char::len_utf8), false),

@@ -1,9 +1,9 @@
 //! Built-in functions written out by hand, in a form other than the one that the built-in expands to.
 
-use super::edit::Editor;
 use super::products::{is_authored, leaves};
 use super::slices::is_private;
 use crate::analysis::Analyses;
+use crate::ir::edit::Editor;
 use crate::ir::*;
 
 pub enum Handwritten {

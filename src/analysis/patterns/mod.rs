@@ -2,7 +2,6 @@
 
 pub mod branches;
 pub mod builtins;
-pub mod edit;
 pub mod lanes;
 pub mod products;
 pub mod slices;

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::edit::Editor;
 use super::slices::is_private;
 use crate::analysis::Analyses;
+use crate::ir::edit::Editor;
 use crate::ir::*;
 
 /// Longer chains are followed only this far, which keeps the search linear.

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::dialect::Dialect;
+use crate::source::tokens::is_name_byte;
 
 /// The line of each name, by the struct or block that declares it ("" for a global).
 pub struct Declarations(FxHashMap<(String, String), u32>);
@@ -49,19 +50,30 @@ pub fn words_before(text: &str, line: Option<usize>, dialect: Dialect) -> usize 
 
 /// The names and single marks of `text`, each with its line as glslang counts them.
 fn words(text: &str, dialect: Dialect) -> impl Iterator<Item = (&str, u32)> {
-    let mut next_line = 1;
-    text.lines().flat_map(move |text| {
-        let line = next_line;
-        let renumbered =
-            text.trim_start().strip_prefix("#line ").and_then(|rest| rest.split(' ').next()?.parse::<u32>().ok());
-        next_line = renumbered.map_or(line + 1, |number| number + dialect.line_directive_lag() as u32);
-        let mut rest = if text.trim_start().starts_with('#') { "" } else { text };
-        std::iter::from_fn(move || {
-            rest = rest.trim_start();
-            let name = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(rest.len());
-            let word;
-            (word, rest) = rest.split_at(name.max(rest.chars().next()?.len_utf8()));
-            Some((word, line))
-        })
+    let (bytes, mut at, mut line, mut starts_line) = (text.as_bytes(), 0, 1, true);
+    std::iter::from_fn(move || {
+        loop {
+            let start = at;
+            at += 1;
+            match *bytes.get(start)? {
+                b'\n' => (line, starts_line) = (line + 1, true),
+                b' ' | b'\t' | b'\r' => {}
+                b'#' if starts_line => {
+                    let directive = text[start..].split('\n').next().unwrap_or_default();
+                    let number =
+                        directive.strip_prefix("#line ").and_then(|it| it.split(' ').next()?.parse::<u32>().ok());
+                    line = number.map_or(line + 1, |number| number + dialect.line_directive_lag() as u32);
+                    at += directive.len();
+                }
+                first => {
+                    let continues = |byte: u8| {
+                        if first.is_ascii() { is_name_byte(first) && is_name_byte(byte) } else { !byte.is_ascii() }
+                    };
+                    at += bytes[at..].iter().take_while(|&&byte| continues(byte)).count();
+                    starts_line = false;
+                    return Some((&text[start..at], line));
+                }
+            }
+        }
     })
 }

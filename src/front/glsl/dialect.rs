@@ -33,7 +33,7 @@ impl Dialect {
 }
 
 pub fn mentions(file: &SourceFile, words: &[&str]) -> bool {
-    file.tokens.iter().any(|token| token.is_name && words.contains(&&file.text[token.range()]))
+    file.names().any(|name| words.iter().any(|word| word.as_bytes() == name))
 }
 
 pub fn has_directive(file: &SourceFile, name: &str) -> bool {

@@ -103,11 +103,14 @@ impl<'a> Flattener<'a> {
             .try_for_each(|line| limits::check_shape(&file.text, &file.tokens[line]))
             .map_err(too_large)?;
         self.macros.admit(self.sources, id)?;
+        self.lines.reserve(file.tokens.len());
+        text.reserve(file.text.len() + file.tokens.len());
         let mut start = 0;
         while start < file.tokens.len() {
             // A `#` inside a line must not come to start one.
             let joins = |at: &usize| {
-                !file.tokens[*at].starts_line && (file.tokens[*at].in_directive || file.word(*at).starts_with('#'))
+                !file.tokens[*at].starts_line
+                    && (file.tokens[*at].in_directive || file.text.as_bytes()[file.tokens[*at].start] == b'#')
             };
             let line = start..start + 1 + (start + 1..file.tokens.len()).take_while(joins).count();
             start = line.end;

@@ -147,7 +147,9 @@ fn compile(
             Err(trouble) => return rejected(trouble, "", &mut flattener),
         }
     }
-    if let Err((token, message)) = limits::check_shape(&text, &scan(&text, Syntax::Glsl).0) {
+    if !limits::is_plainly_small(&text)
+        && let Err((token, message)) = limits::check_shape(&text, &scan(&text, Syntax::Glsl).0)
+    {
         let line = declarations::last_line(&text[..token.end], dialect);
         return Ok(Err(Failure::past_limit(Refusal::at(flattener.lines.get(line).copied().flatten(), message))));
     }

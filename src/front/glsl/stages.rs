@@ -69,7 +69,7 @@ fn selectors(file: &SourceFile, has_stated_stage: bool) -> Option<[&'static str;
         let mut lines = file.directives().filter(|line| directives.contains(&file.word(line.start + 1)));
         lines.any(|mut line| line.any(|at| file.word(at) == name))
     };
-    let mains = (0..file.tokens.len()).filter(|&at| file.word(at) == "main").count();
+    let mains = file.names().filter(|name| name == b"main").count();
     let needed = match (mains > 1, has_stated_stage) {
         (false, true) => return None,
         (false, false) => 2,

@@ -14,14 +14,16 @@ const HEADER_WORDS: usize = 5;
 #[derive(Clone, Copy, Debug)]
 pub struct Instruction<'a> {
     pub opcode: u16,
+    /// `None` if the opcode is unknown.
+    pub op: Option<Op>,
     pub operands: &'a [u32],
     /// In words from the start of the module.
     pub offset: usize,
 }
 
 impl<'a> Instruction<'a> {
-    pub fn op(&self) -> Option<Op> {
-        Op::from_u32(self.opcode.into())
+    pub fn new(opcode: u16, operands: &'a [u32], offset: usize) -> Self {
+        Self { opcode, op: Op::from_u32(opcode.into()), operands, offset }
     }
 
     pub fn word(&self, index: usize) -> Result<u32> {
@@ -109,6 +111,7 @@ pub struct Module<'a> {
     pub globals: Vec<Instruction<'a>>,
     pub functions: FxHashMap<Id, Function<'a>>,
     pub instruction_sets: FxHashMap<Id, String>,
+    pub instruction_count: usize,
     modes: Vec<Instruction<'a>>,
     /// Keyed by id and member.
     names: FxHashMap<(Id, Option<u32>), String>,
@@ -121,9 +124,9 @@ impl<'a> Module<'a> {
             return invalid("the file does not start with a SPIR-V header");
         }
         let mut instructions = split(words)?.into_iter();
-        let mut module = Self::default();
+        let mut module = Self { instruction_count: instructions.len(), ..Self::default() };
         while let Some(instruction) = instructions.next() {
-            match instruction.op() {
+            match instruction.op {
                 Some(Op::Function) => {
                     drop(module.functions.insert(instruction.word(1)?, read_function(&mut instructions)?))
                 }
@@ -135,7 +138,7 @@ impl<'a> Module<'a> {
 
     fn add_global(&mut self, instruction: Instruction<'a>) -> Result<()> {
         let word = |index: usize| instruction.word(index);
-        match instruction.op() {
+        match instruction.op {
             Some(Op::Name) => drop(self.names.insert((word(0)?, None), instruction.string(1))),
             Some(Op::MemberName) => drop(self.names.insert((word(0)?, Some(word(1)?)), instruction.string(2))),
             Some(Op::Decorate) => self.decorations.entry((word(0)?, None)).or_default().add(instruction.from(1)),
@@ -178,30 +181,32 @@ impl<'a> Module<'a> {
 }
 
 fn split(words: &[u32]) -> Result<Vec<Instruction<'_>>> {
-    let mut instructions = Vec::with_capacity(words.len() / 4);
+    let mut instructions = Vec::with_capacity(words.len() / 3);
     let mut offset = HEADER_WORDS;
     while let Some(&first) = words.get(offset) {
         let length = (first >> 16) as usize;
         let Some(operands) = words.get(offset + 1..offset + length) else {
             return invalid(format!("the instruction at word {offset} is cut short"));
         };
-        instructions.push(Instruction { opcode: first as u16, operands, offset });
+        instructions.push(Instruction::new(first as u16, operands, offset));
         offset += length;
     }
     Ok(instructions)
 }
 
-fn read_function<'a>(instructions: &mut impl Iterator<Item = Instruction<'a>>) -> Result<Function<'a>> {
+fn read_function<'a>(instructions: &mut std::vec::IntoIter<Instruction<'a>>) -> Result<Function<'a>> {
     let mut function = Function::default();
     let mut block = None;
-    for instruction in instructions {
-        match (instruction.op(), &mut block) {
+    while let Some(instruction) = instructions.next() {
+        match (instruction.op, &mut block) {
             (Some(Op::FunctionEnd), _) => return Ok(function),
             (Some(Op::FunctionParameter), _) => function.parameters.push(instruction.word(1)?),
             (Some(Op::Label), _) => {
                 let label = instruction.word(0)?;
                 function.first_block.get_or_insert(label);
-                block = Some(function.blocks.entry(label).or_default());
+                let is_inside = |next: &&Instruction| !matches!(next.op, Some(Op::Label | Op::FunctionEnd));
+                let length = instructions.as_slice().iter().take_while(is_inside).count();
+                block = Some(function.blocks.entry(label).or_insert_with(|| Vec::with_capacity(length)));
             }
             (_, Some(block)) => block.push(instruction),
             (_, None) => {}

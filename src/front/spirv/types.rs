@@ -149,6 +149,8 @@ pub struct Leaf {
     pub lane: u8,
 }
 
+pub type Leaves = smallvec::SmallVec<[Leaf; 4]>;
+
 impl Placed {
     pub fn new(ty: Rc<TypeInfo>, explicit: bool, relaxed: bool) -> Self {
         Self { ty, offset: 0, explicit, relaxed, matrix_stride: None, row_major: false, outer_stride: None }
@@ -192,13 +194,13 @@ impl Placed {
     }
 
     /// Every scalar, in the order of a flattened value.
-    pub fn leaves(&self) -> Result<Vec<Leaf>> {
-        let mut leaves = Vec::with_capacity(check_size(self.ty.scalars)?);
+    pub fn leaves(&self) -> Result<Leaves> {
+        let mut leaves = Leaves::with_capacity(check_size(self.ty.scalars)?);
         self.collect(0, &mut leaves);
         Ok(leaves)
     }
 
-    fn collect(&self, lane: u8, leaves: &mut Vec<Leaf>) {
+    fn collect(&self, lane: u8, leaves: &mut Leaves) {
         let parts = match &self.ty.shape {
             _ if self.ty.scalars == 0 => 0,
             Shape::Sequence { length, .. } => *length,
@@ -209,7 +211,7 @@ impl Placed {
                     ty: self.ty.scalar().with_relaxed(self.relaxed),
                     lane,
                 };
-                return leaves.extend((0..self.ty.scalars).map(leaf));
+                return (0..self.ty.scalars).for_each(|index| leaves.push(leaf(index)));
             }
         };
         let is_vector = matches!(self.ty.shape, Shape::Sequence { kind: Sequence::Vector, .. });

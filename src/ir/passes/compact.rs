@@ -3,9 +3,10 @@
 use crate::ir::*;
 
 pub fn run(shader: &mut Shader) -> bool {
+    let new = shader.code.successor();
     let mut body = std::mem::take(&mut shader.code.body);
     let old = &shader.code;
-    let mut compactor = Compactor { old, new: old.successor(), renamed: ValueMap::new(old, None) };
+    let mut compactor = Compactor { old, new, renamed: ValueMap::new(old, None) };
     let mut per_draw = old.per_draw.clone();
     compactor.rename(&mut per_draw);
     compactor.block(&mut body);

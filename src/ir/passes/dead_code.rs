@@ -1,169 +1,186 @@
 //! Removes instructions, components and constructs that no effect depends on.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use crate::ir::*;
 
 pub fn run(shader: &mut Shader) -> bool {
     let mut graph = Dependencies::new(shader);
     graph.block(&shader.code.body, None, &mut Vec::new());
-    let (values, constructs) = graph.mark();
-    let mut body = std::mem::take(&mut shader.code.body);
-    let mut sweeper =
-        Sweeper { values: &values, constructs, kept_args: FxHashMap::default(), removed_construct: false };
-    sweeper.block(&mut body);
-    shader.code.per_draw.retain(|&value| values[value]);
-    shader.code.body = body;
+    let (items, is_live) = (graph.items, graph.mark());
+    let mut sweeper = Sweeper { items, is_live: &is_live, enclosing: Vec::new(), removed_construct: false };
+    sweeper.block(&mut shader.code.body);
+    shader.code.per_draw.retain(|&value| is_live[value.index()]);
     sweeper.removed_construct
 }
 
+/// A value, a construct or a local variable.
+type Item = u32;
+
+/// Numbers the items: values first, then constructs, then variables.
 #[derive(Clone, Copy)]
-enum Item {
-    Value(Value),
-    Construct(Label),
+struct Items {
+    first_construct: Item,
+    first_variable: Item,
+}
+
+impl Items {
+    fn construct(self, label: Label) -> Item {
+        self.first_construct + label.0
+    }
+
+    fn variable(self, variable: VariableId) -> Item {
+        self.first_variable + variable.0
+    }
 }
 
 struct Dependencies<'a> {
     shader: &'a Shader,
-    /// The construct that each value is computed in or produced by.
-    owners: ValueMap<Option<Label>>,
-    incoming: FxHashMap<Value, Vec<Value>>,
-    /// What a construct needs: its condition, its parent and whatever jumps to it.
-    needs: FxHashMap<Label, Vec<Item>>,
-    /// Stores to the stack matter only once something loads the variable.
-    local_stores: FxHashMap<VariableId, Vec<Item>>,
+    items: Items,
+    /// What each item needs besides its operands, as the index of its last edge.
+    last_edges: Vec<u32>,
+    /// The item needed, and the edge before. Edge 0 ends every list.
+    edges: Vec<(Item, u32)>,
     pending: Vec<Item>,
 }
 
 impl<'a> Dependencies<'a> {
     fn new(shader: &'a Shader) -> Self {
-        let owners = ValueMap::new(&shader.code, None);
-        Self {
-            shader,
-            owners,
-            incoming: FxHashMap::default(),
-            needs: FxHashMap::default(),
-            local_stores: FxHashMap::default(),
-            pending: Vec::new(),
+        let first_construct = shader.code.len() as Item;
+        let items = Items { first_construct, first_variable: first_construct + shader.code.label_count() as Item };
+        let last_edges = vec![0; items.first_variable as usize + shader.variables.len()];
+        let mut edges = Vec::with_capacity(shader.code.len());
+        edges.push((0, 0));
+        Self { shader, items, last_edges, edges, pending: Vec::with_capacity(64) }
+    }
+
+    fn need(&mut self, item: Item, needed: impl Into<Option<Item>>) {
+        if let Some(needed) = needed.into() {
+            let before = std::mem::replace(&mut self.last_edges[item as usize], self.edges.len() as u32);
+            self.edges.push((needed, before));
         }
     }
 
-    fn block(&mut self, block: &'a Block, owner: Option<Label>, enclosing: &mut Vec<&'a Construct>) {
-        for value in block.insts() {
-            self.owners[value] = owner;
-            let inst = &self.shader[value];
-            match inst.op {
-                Op::Store(_) if self.shader[inst.args[0]].op == Op::Undefined => {}
-                Op::Store(address) if self.shader[address.variable].storage == Storage::Local => {
-                    self.local_stores.entry(address.variable).or_default().push(Item::Value(value));
-                }
-                op if op.purity(&self.shader.variables) == Purity::Writes => self.pending.push(Item::Value(value)),
-                _ => {}
+    fn block(&mut self, block: &'a Block, owner: Option<Item>, enclosing: &mut Vec<&'a Construct>) {
+        for node in &block.nodes {
+            match node {
+                Node::Inst(value) => self.inst(*value, owner),
+                Node::Construct(construct) => self.construct(construct, owner, enclosing),
             }
-        }
-        for construct in block.constructs() {
-            let needs = self.needs.entry(construct.label).or_default();
-            needs.extend(owner.map(Item::Construct));
-            if let Form::If { condition, .. } = construct.form {
-                needs.push(Item::Value(condition));
-            }
-            self.pass(construct.operands(), construct.params());
-            construct
-                .params()
-                .iter()
-                .chain(&construct.results)
-                .for_each(|&value| self.owners[value] = Some(construct.label));
-            enclosing.push(construct);
-            construct.blocks().iter().for_each(|inner| self.block(inner, Some(construct.label), enclosing));
-            enclosing.pop();
         }
         match &block.exit {
             Exit::Jump(target, args) => {
-                self.needs.entry(target.label()).or_default().extend(owner.map(Item::Construct));
+                self.need(self.items.construct(target.label()), owner);
                 if let Some(construct) = enclosing.iter().rfind(|construct| construct.label == target.label()) {
-                    self.pass(
-                        args,
-                        if let Target::Break(_) = target { &construct.results } else { construct.params() },
-                    );
+                    self.pass(args, construct.receivers(*target));
                 }
             }
-            Exit::Stop => self.pending.extend(owner.map(Item::Construct)),
+            Exit::Stop => self.pending.extend(owner),
             Exit::Unreachable => {}
         }
     }
 
-    fn pass(&mut self, args: &[Value], receivers: &[Value]) {
-        receivers.iter().zip(args).for_each(|(&receiver, &arg)| self.incoming.entry(receiver).or_default().push(arg));
+    fn inst(&mut self, value: Value, owner: Option<Item>) {
+        self.need(value.0, owner);
+        let inst = &self.shader[value];
+        let is_local = |address: Address| self.shader[address.variable].storage == Storage::Local;
+        match inst.op {
+            Op::Store(_) if matches!(self.shader[inst.args[0]].op, Op::Undefined) => {}
+            // Stores to the stack matter only once something loads the variable.
+            Op::Store(address) if is_local(address) => self.need(self.items.variable(address.variable), value.0),
+            Op::Load(address) if is_local(address) => self.need(value.0, self.items.variable(address.variable)),
+            op if op.purity(&self.shader.variables) == Purity::Writes => self.pending.push(value.0),
+            _ => {}
+        }
     }
 
-    fn mark(mut self) -> (ValueMap<bool>, FxHashSet<Label>) {
-        let (mut values, mut constructs) = (ValueMap::new(&self.shader.code, false), FxHashSet::default());
+    fn construct(&mut self, construct: &'a Construct, owner: Option<Item>, enclosing: &mut Vec<&'a Construct>) {
+        let item = self.items.construct(construct.label);
+        self.need(item, owner);
+        if let Form::If { condition, .. } = construct.form {
+            self.need(item, condition.0);
+        }
+        self.pass(construct.operands(), construct.params());
+        construct.params().iter().chain(&construct.results).for_each(|value| self.need(value.0, item));
+        enclosing.push(construct);
+        construct.blocks().iter().for_each(|inner| self.block(inner, Some(item), enclosing));
+        enclosing.pop();
+    }
+
+    fn pass(&mut self, args: &[Value], receivers: &[Value]) {
+        receivers.iter().zip(args).for_each(|(receiver, arg)| self.need(receiver.0, arg.0));
+    }
+
+    /// Whether each item is live.
+    fn mark(mut self) -> Vec<bool> {
+        let mut is_live = vec![false; self.last_edges.len()];
+        self.pending.retain(|&item| !std::mem::replace(&mut is_live[item as usize], true));
         while let Some(item) = self.pending.pop() {
-            match item {
-                Item::Value(value) if !std::mem::replace(&mut values[value], true) => {
-                    let inst = &self.shader[value];
-                    self.pending.extend(inst.args.iter().copied().map(Item::Value));
-                    self.pending.extend(self.owners[value].map(Item::Construct));
-                    match inst.op {
-                        Op::Param => {
-                            self.pending.extend(self.incoming.remove(&value).into_iter().flatten().map(Item::Value))
-                        }
-                        Op::Load(address) => {
-                            self.pending.extend(self.local_stores.remove(&address.variable).into_iter().flatten())
-                        }
-                        _ => {}
-                    }
+            let mut reach = |needed: Item| {
+                if !std::mem::replace(&mut is_live[needed as usize], true) {
+                    self.pending.push(needed);
                 }
-                Item::Construct(label) if constructs.insert(label) => {
-                    self.pending.extend(self.needs.remove(&label).into_iter().flatten())
-                }
-                _ => {}
+            };
+            if item < self.items.first_construct {
+                self.shader[Value(item)].args.iter().for_each(|arg| reach(arg.0));
+            }
+            let mut edge = self.last_edges[item as usize];
+            while edge != 0 {
+                let (needed, before) = self.edges[edge as usize];
+                reach(needed);
+                edge = before;
             }
         }
-        (values, constructs)
+        is_live
     }
 }
 
 struct Sweeper<'a> {
-    values: &'a ValueMap<bool>,
-    constructs: FxHashSet<Label>,
-    kept_args: FxHashMap<Target, Vec<bool>>,
+    items: Items,
+    is_live: &'a [bool],
+    /// The receivers of each jump that can be made from here, before the dead ones are dropped.
+    enclosing: Vec<(Target, Vec<Value>)>,
     removed_construct: bool,
 }
 
 impl Sweeper<'_> {
     fn block(&mut self, block: &mut Block) {
         block.nodes.retain_mut(|node| match node {
-            Node::Inst(value) => self.values[*value],
+            Node::Inst(value) => self.is_live[value.index()],
             Node::Construct(construct) => self.construct(construct),
         });
-        if let Exit::Jump(target, args) = &mut block.exit {
-            retain_marked(args, &self.kept_args[target]);
+        if let Exit::Jump(target, args) = &mut block.exit
+            && let Some((_, receivers)) = self.enclosing.iter().rfind(|(open, _)| open == target)
+        {
+            self.prune_args(args, receivers);
         }
     }
 
     fn construct(&mut self, construct: &mut Construct) -> bool {
-        if !self.constructs.contains(&construct.label) {
+        if !self.is_live[self.items.construct(construct.label) as usize] {
             self.removed_construct = true;
             return false;
         }
-        self.prune(Target::Break(construct.label), &mut construct.results);
-        if let Form::Loop { params, initial, .. } = &mut construct.form {
-            let target = Target::Continue(construct.label);
-            self.prune(target, params);
-            retain_marked(initial, &self.kept_args[&target]);
+        self.enclosing.push((Target::Break(construct.label), std::mem::take(&mut construct.results)));
+        if let Form::Loop { params, initial, body, .. } = &mut construct.form {
+            self.prune_args(initial, params);
+            self.enclosing.push((Target::Continue(construct.label), std::mem::take(params)));
+            self.block(body);
+            *params = self.close();
+        } else {
+            construct.blocks_mut().iter_mut().for_each(|block| self.block(block));
         }
-        construct.blocks_mut().iter_mut().for_each(|block| self.block(block));
+        construct.results = self.close();
         true
     }
 
-    fn prune(&mut self, target: Target, receivers: &mut Vec<Value>) {
-        self.kept_args.insert(target, receivers.iter().map(|&value| self.values[value]).collect());
-        receivers.retain(|&value| self.values[value]);
+    /// The live receivers of the innermost target.
+    fn close(&mut self) -> Vec<Value> {
+        let (_, mut receivers) = self.enclosing.pop().expect("the target was opened");
+        receivers.retain(|receiver| self.is_live[receiver.index()]);
+        receivers
     }
-}
 
-fn retain_marked(values: &mut Vec<Value>, marks: &[bool]) {
-    let mut marks = marks.iter();
-    values.retain(|_| marks.next() == Some(&true));
+    fn prune_args(&self, args: &mut Vec<Value>, receivers: &[Value]) {
+        let mut receivers = receivers.iter();
+        args.retain(|_| receivers.next().is_some_and(|receiver| self.is_live[receiver.index()]));
+    }
 }

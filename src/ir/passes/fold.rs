@@ -39,7 +39,7 @@ pub fn fold(code: &mut Code, variables: &[Variable], inst: &mut Inst) -> Folded 
 }
 
 fn rewrite(inst: &mut Inst, op: Op, args: &[Value]) -> Option<Folded> {
-    (inst.op, inst.args) = (op, args.into());
+    (inst.op, inst.args) = (op, copy_values(args));
     Some(Folded::Rewritten)
 }
 

@@ -12,11 +12,14 @@ const MAX_SPECULATED_FOR_UNIFORM: f32 = 5.0;
 const TRANSCENDENTAL_WEIGHT: f32 = 4.0;
 
 pub fn run(shader: &mut Shader) -> bool {
+    if shader.code.body.is_straight() {
+        return false;
+    }
     let mut body = std::mem::take(&mut shader.code.body);
     let mut receivers = FxHashMap::default();
     body.for_each_block(&mut |block| {
         for construct in block.constructs() {
-            receivers.insert(Target::Break(construct.label), construct.results.clone());
+            receivers.insert(Target::Break(construct.label), copy_values(&construct.results));
         }
     });
     let mut converter = Converter {
@@ -36,16 +39,17 @@ struct Converter<'a> {
     code: &'a mut Code,
     variables: &'a [Variable],
     per_draw: ValueMap<bool>,
-    receivers: FxHashMap<Target, Vec<Value>>,
+    receivers: FxHashMap<Target, Values>,
     changed: bool,
 }
 
 impl Converter<'_> {
     fn block(&mut self, block: &mut Block) {
-        if block.constructs().next().is_none() {
+        if block.is_straight() {
             return;
         }
-        for node in std::mem::take(&mut block.nodes) {
+        let emptied = Vec::with_capacity(block.nodes.len());
+        for node in std::mem::replace(&mut block.nodes, emptied) {
             match &node {
                 Node::Construct(construct)
                     if self.diamond(construct, &mut block.nodes) || self.discard(construct, &mut block.nodes) =>

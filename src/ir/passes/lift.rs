@@ -23,7 +23,7 @@ struct Lifter<'a> {
 impl Lifter<'_> {
     fn block(&mut self, block: &mut Block) {
         let depth = self.open.len();
-        self.open.push(Vec::new());
+        self.open.push(Vec::with_capacity(block.nodes.len()));
         for mut node in std::mem::take(&mut block.nodes) {
             let mut home = depth;
             match &mut node {

@@ -5,19 +5,21 @@ use rustc_hash::FxHashSet;
 use crate::ir::*;
 
 pub fn run(shader: &mut Shader) -> bool {
+    if shader.code.body.is_straight() {
+        return false;
+    }
     let uses = shader.code.use_counts();
     let mut body = std::mem::take(&mut shader.code.body);
     let mut changed = false;
     body.for_each_block_mut(&mut |block| {
-        for mut node in std::mem::take(&mut block.nodes) {
-            let merged = if let Node::Construct(construct) = &mut node {
-                merge(&mut shader.code, &uses, construct)
-            } else {
-                Vec::new()
-            };
-            changed |= !merged.is_empty();
-            block.nodes.push(node);
-            block.nodes.extend(merged.into_iter().map(Node::Inst));
+        let mut position = 0;
+        while let Some(node) = block.nodes.get_mut(position) {
+            position += 1;
+            if let Node::Construct(construct) = node {
+                let merged = merge(&mut shader.code, &uses, construct);
+                changed |= !merged.is_empty();
+                block.nodes.splice(position..position, merged.into_iter().map(Node::Inst));
+            }
         }
     });
     shader.code.body = body;
@@ -28,17 +30,19 @@ pub fn run(shader: &mut Shader) -> bool {
 fn merge(code: &mut Code, uses: &ValueMap<u32>, construct: &mut Construct) -> Vec<Value> {
     let leave = Some(Target::Break(construct.label));
     let Form::If { sides, .. } = &mut construct.form else { return Vec::new() };
-    if !sides.iter().all(|side| side.exit.target() == leave && side.constructs().next().is_none()) {
+    if !sides.iter().all(|side| side.exit.target() == leave && side.is_straight()) {
         return Vec::new();
     }
-    let inside: FxHashSet<Value> = sides.iter().flat_map(Block::insts).collect();
+    let mut inside: Option<FxHashSet<Value>> = None;
     let mut merged = Vec::new();
     for (index, result) in construct.results.iter_mut().enumerate() {
         let tails = sides.each_ref().map(|side| side.exit.args()[index]);
         let [first, second] = tails.map(|tail| code[tail].clone());
         let is_alike =
             first.op.is_arithmetic() && (first.op, first.ty, first.exact) == (second.op, second.ty, second.exact);
-        if !is_alike || !tails.iter().all(|tail| inside.contains(tail) && uses[*tail] == 1) {
+        let mut is_inside =
+            |tail: &Value| inside.get_or_insert_with(|| sides.iter().flat_map(Block::insts).collect()).contains(tail);
+        if !is_alike || !tails.iter().all(|tail| uses[*tail] == 1 && is_inside(tail)) {
             continue;
         }
         let differs =

@@ -3,7 +3,6 @@
 mod compact;
 mod constant_tables;
 mod dead_code;
-mod emitter;
 mod fold;
 mod hoist;
 mod if_convert;
@@ -32,10 +31,10 @@ macro_rules! passes {
 
 const CLEAN_UP: &[Pass] = passes![promote, simplify, constant_tables, dead_code, hoist, if_convert];
 const UNROLL: &[Pass] = passes![unroll];
-const REWRITE: &[Pass] = passes![widen_coordinates, strength_reduce, simplify, hoist, dead_code, reassociate];
+const REWRITE: &[Pass] = passes![widen_coordinates, strength_reduce];
+const REGROUP: &[Pass] = passes![simplify, hoist, dead_code, reassociate];
 const MERGE: &[Pass] = passes![simplify, dead_code, hoist, if_convert, merge_tails];
 const SCHEDULE: &[Pass] = passes![lift, simplify, sink];
-const BRANCH: &[Pass] = passes![short_circuit, sink];
 const FINISH: &[Pass] = passes![simplify, dead_code, compact];
 
 /// Enough for real shaders to settle; more would only help contrived ones.
@@ -45,24 +44,32 @@ const MAX_UNROLL_ROUNDS: usize = 4;
 
 /// Optimises a freshly lowered shader, keeping each computation in the shape that its author gave it.
 pub fn optimize(shader: &mut Shader) {
-    repeat(shader, CLEAN_UP);
+    let mut has_settled = repeat(shader, CLEAN_UP);
     for _ in 0..MAX_UNROLL_ROUNDS {
         if !run(shader, UNROLL) {
             break;
         }
-        repeat(shader, CLEAN_UP);
+        has_settled = repeat(shader, CLEAN_UP);
     }
-    run(shader, FINISH);
+    run(shader, if has_settled { passes![compact] } else { FINISH });
 }
 
 /// Goes on from [`optimize`] with the algebra and code motion that only the cost model should see.
 pub fn tune(shader: &mut Shader) {
     run(shader, REWRITE);
-    repeat(shader, MERGE);
-    if shader.code.body.constructs().next().is_some() {
+    // If regrouping finds nothing, the first passes of a merge have just run to no effect.
+    if run(shader, REGROUP) || run(shader, passes![if_convert, merge_tails]) {
+        repeat(shader, MERGE);
+    }
+    if !shader.code.body.is_straight() {
         run(shader, SCHEDULE);
     }
-    repeat(shader, BRANCH);
+    for _ in 0..MAX_ROUNDS {
+        if !run(shader, passes![short_circuit]) {
+            break;
+        }
+        run(shader, passes![sink]);
+    }
     run(shader, passes![compact]);
 }
 
@@ -71,12 +78,9 @@ pub fn sweep(shader: &mut Shader) {
     run(shader, FINISH);
 }
 
-fn repeat(shader: &mut Shader, passes: &[Pass]) {
-    for _ in 0..MAX_ROUNDS {
-        if !run(shader, passes) {
-            break;
-        }
-    }
+/// Returns whether the passes ran out of changes.
+fn repeat(shader: &mut Shader, passes: &[Pass]) -> bool {
+    (0..MAX_ROUNDS).any(|_| !run(shader, passes))
 }
 
 fn run(shader: &mut Shader, passes: &[Pass]) -> bool {

@@ -1,7 +1,5 @@
 //! Turns local variables that are never indexed at run time into SSA values.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::FxHashMap;
 
 use crate::ir::*;
@@ -9,24 +7,29 @@ use crate::ir::*;
 pub fn run(shader: &mut Shader) -> bool {
     let mut promotable: Vec<bool> =
         shader.variables.iter().map(|variable| variable.storage == Storage::Local).collect();
+    let mut accessed = Vec::new();
     shader.code.body.for_each_inst(&mut |value| {
         let inst = &shader[value];
-        if let Some(address) = inst.op.address().filter(|_| inst.is_indexed() || matches!(inst.op, Op::Atomic(_))) {
-            promotable[address.variable.index()] = false;
+        if let Some(address) = inst.op.address().filter(|address| promotable[address.variable.index()]) {
+            promotable[address.variable.index()] = !inst.is_indexed() && !matches!(inst.op, Op::Atomic(_));
+            accessed.push(address.variable);
         }
     });
-    let mut body = std::mem::take(&mut shader.code.body);
-    let mut survey = Survey { promotable, ..Survey::default() };
-    survey.block(&shader.code, &body, &mut BTreeSet::new());
-    let found = !survey.slots.is_empty();
-    if found {
-        let current = survey.slots.iter().map(|slot| shader.code.undefined(slot.ty)).collect();
-        let carried = FxHashMap::default();
-        Promoter { code: &mut shader.code, variables: &shader.variables, survey, current, carried }
-            .block(&mut body, None);
+    if !accessed.iter().any(|variable| promotable[variable.index()]) {
+        return false;
     }
+    let mut body = std::mem::take(&mut shader.code.body);
+    let mut survey = Survey {
+        promotable,
+        slot_indices: FxHashMap::with_capacity_and_hasher(accessed.len() / 2, Default::default()),
+        ..Survey::default()
+    };
+    survey.block(&shader.code, &body, &mut Vec::new());
+    let current = survey.slots.iter().map(|slot| shader.code.undefined(slot.ty)).collect();
+    let carried = FxHashMap::with_capacity_and_hasher(survey.extents.len(), Default::default());
+    Promoter { code: &mut shader.code, variables: &shader.variables, survey, current, carried }.block(&mut body, None);
     shader.code.body = body;
-    found
+    true
 }
 
 /// One scalar of a variable.
@@ -39,7 +42,8 @@ struct Slot {
 
 /// What a construct stores, and its first and last position.
 struct Extent {
-    stored: BTreeSet<usize>,
+    /// In order, and each once.
+    stored: Vec<usize>,
     start: usize,
     end: usize,
 }
@@ -54,14 +58,17 @@ struct Survey {
 }
 
 impl Survey {
-    fn block(&mut self, code: &Code, block: &Block, stored: &mut BTreeSet<usize>) {
+    fn block(&mut self, code: &Code, block: &Block, stored: &mut Vec<usize>) {
         for node in &block.nodes {
             self.position += 1;
             match node {
                 Node::Inst(value) => self.access(code, &code[*value], stored),
                 Node::Construct(construct) => {
-                    let (start, mut inner) = (self.position, BTreeSet::new());
-                    construct.blocks().iter().for_each(|block| self.block(code, block, &mut inner));
+                    let (start, before) = (self.position, stored.len());
+                    construct.blocks().iter().for_each(|block| self.block(code, block, stored));
+                    let mut inner = stored.split_off(before);
+                    inner.sort_unstable();
+                    inner.dedup();
                     stored.extend(&inner);
                     self.extents.insert(construct.label, Extent { stored: inner, start, end: self.position });
                 }
@@ -69,7 +76,7 @@ impl Survey {
         }
     }
 
-    fn access(&mut self, code: &Code, inst: &Inst, stored: &mut BTreeSet<usize>) {
+    fn access(&mut self, code: &Code, inst: &Inst, stored: &mut Vec<usize>) {
         let Some(address) = inst.op.address().filter(|address| self.promotable[address.variable.index()]) else {
             return;
         };
@@ -83,7 +90,7 @@ impl Survey {
             (slot.ty, slot.last_load) = (inst.ty, self.position);
         } else {
             slot.last_store = inst.origin;
-            stored.insert(index);
+            stored.push(index);
         }
     }
 }
@@ -119,7 +126,7 @@ impl Promoter<'_> {
         let Some(address) = inst.op.address() else { return true };
         let Some(&slot) = self.survey.slot_indices.get(&address) else { return true };
         if let Op::Load(_) = inst.op {
-            (inst.op, inst.args) = (Op::Copy, smallvec::smallvec![self.current[slot]]);
+            (inst.op, inst.args) = (Op::Copy, copy_values(&[self.current[slot]]));
             return true;
         }
         self.current[slot] = inst.args[0];

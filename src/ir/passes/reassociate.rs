@@ -1,6 +1,6 @@
 //! Reorders sums and products so that uniform parts can be hoisted and products fuse with their sums.
 
-use super::emitter::Emitter;
+use crate::ir::edit::{self, Editor};
 use crate::ir::*;
 
 pub fn run(shader: &mut Shader) -> bool {
@@ -8,19 +8,24 @@ pub fn run(shader: &mut Shader) -> bool {
     let uses = code.use_counts();
     let uniform = code.per_draw_set();
     let mut interior = ValueMap::new(code, false);
-    code.body.for_each_block(&mut |block| mark_interior(code, block, &uses, &mut interior));
-
-    let mut body = std::mem::take(&mut shader.code.body);
-    let mut emitter = Emitter::new(&mut shader.code);
+    let mut is_own = ValueMap::new(code, false);
+    code.body.for_each_block(&mut |block| {
+        block.insts().for_each(|value| is_own[value] = true);
+        mark_interior(code, block, &is_own, &uses, &mut interior);
+        block.insts().for_each(|value| is_own[value] = false);
+    });
     let trees = Trees { uses, uniform, interior };
-    body.for_each_block_mut(&mut |block| emitter.rewrite(block, |emitter, value| trees.rebuild(emitter, value)));
-    shader.code.body = body;
-    true
+    edit::substitute(shader, |code, value| trees.is_root(code, value), |editor, root| trees.rebuild(editor, root))
 }
 
 /// Marks the sums and products whose only use is a larger one of the same kind.
-fn mark_interior(code: &Code, block: &Block, uses: &ValueMap<u32>, interior: &mut ValueMap<bool>) {
-    let own: rustc_hash::FxHashSet<Value> = block.insts().collect();
+fn mark_interior(
+    code: &Code,
+    block: &Block,
+    is_own: &ValueMap<bool>,
+    uses: &ValueMap<u32>,
+    interior: &mut ValueMap<bool>,
+) {
     for parent in block.insts().map(|value| &code[value]).filter(|inst| is_reorderable(inst)) {
         for &arg in &parent.args {
             let (child, _) = unsigned(code, arg);
@@ -29,7 +34,7 @@ fn mark_interior(code: &Code, block: &Block, uses: &ValueMap<u32>, interior: &mu
             let keeps_pairs = !inst.ty.is_half() || inst.origin.lane == parent.origin.lane;
             // Arm's compiler regroups the sums inside one matrix or dot product, but not those that the author wrote.
             let may_reorder = inst.op == Op::FMul || inst.origin.site == parent.origin.site;
-            let is_private = uses[arg] == 1 && uses[child] == 1 && own.contains(&child);
+            let is_private = uses[arg] == 1 && uses[child] == 1 && is_own[child];
             interior[child] |=
                 inst.op == parent.op && inst.ty == parent.ty && !inst.exact && is_private && keeps_pairs && may_reorder;
         }
@@ -61,24 +66,28 @@ enum Rank {
 }
 
 impl Trees {
-    fn rebuild(&self, emitter: &mut Emitter, root: Value) -> Option<Value> {
-        let code = &*emitter.code;
+    /// Whether `value` is at the top of a tree of three terms or more.
+    fn is_root(&self, code: &Code, value: Value) -> bool {
+        is_reorderable(&code[value])
+            && !self.interior[value]
+            && code[value].args.iter().any(|&arg| self.interior[unsigned(code, arg).0])
+    }
+
+    fn rebuild(&self, editor: &mut Editor, root: Value) -> Option<Value> {
+        let code = &*editor.code;
         let op = code[root].op;
-        if !is_reorderable(&code[root]) || self.interior[root] {
-            return None;
-        }
         let mut terms = self.terms(code, root);
         let hoistable = terms.iter().filter(|term| term.0 <= Rank::Uniform).count();
         let fusable = terms.iter().filter(|term| term.0 == Rank::FusableProduct).count();
-        if terms.len() < 3 || (hoistable < 2 && fusable < 2) {
+        if hoistable < 2 && fusable < 2 {
             return None;
         }
         terms.sort_by_key(|term| term.0);
         let signed: Vec<Value> = terms
             .iter()
-            .map(|&(_, term, negated)| if negated { emitter.emit(Op::FNeg, &[term]) } else { term })
+            .map(|&(_, term, negated)| if negated { editor.emit(Op::FNeg, &[term]) } else { term })
             .collect();
-        signed.into_iter().reduce(|total, term| emitter.emit(op, &[total, term]))
+        signed.into_iter().reduce(|total, term| editor.emit(op, &[total, term]))
     }
 
     fn terms(&self, code: &Code, root: Value) -> Vec<(Rank, Value, bool)> {

@@ -5,9 +5,14 @@ use crate::ir::*;
 /// Restores the outermost ones, so that `sink` can move their operands in before those become branches too.
 pub fn run(shader: &mut Shader) -> bool {
     let is_joint = |inst: &Inst| inst.origin.short_circuits && matches!(inst.op, Op::And | Op::Or);
+    if !shader.code.iter().any(|(_, inst)| is_joint(inst)) {
+        return false;
+    }
     let mut is_inner = ValueMap::new(&shader.code, false);
     shader.code.body.for_each_inst(&mut |value| {
-        shader[value].args.iter().filter(|_| is_joint(&shader[value])).for_each(|&operand| is_inner[operand] = true);
+        if is_joint(&shader[value]) {
+            shader[value].args.iter().for_each(|&operand| is_inner[operand] = true);
+        }
     });
     let mut changed = false;
     let mut body = std::mem::take(&mut shader.code.body);

@@ -3,22 +3,26 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 
 use super::fold::{Folded, fold};
 use crate::ir::*;
 
+const OUT_OF_SCOPE: u32 = u32::MAX;
+
 pub fn run(shader: &mut Shader) -> bool {
+    let placed = shader.code.placed_count();
     let per_draw = std::mem::take(&mut shader.code.per_draw);
     let body = std::mem::take(&mut shader.code.body);
     let mut simplifier = Simplifier {
         replacements: ValueMap::new(&shader.code, None),
         positions: ValueMap::new(&shader.code, 0),
-        epochs: ValueMap::new(&shader.code, 0),
-        available: FxHashMap::with_capacity_and_hasher(shader.code.len(), FxBuildHasher),
+        epochs: ValueMap::new(&shader.code, OUT_OF_SCOPE),
+        available: FxHashMap::with_capacity_and_hasher(placed, FxBuildHasher),
         code: &mut shader.code,
         variables: &shader.variables,
         position: 0,
-        trail: Vec::new(),
+        trail: Vec::with_capacity(placed),
         jumps: FxHashMap::default(),
         memory_epoch: 1,
         changed: false,
@@ -44,11 +48,12 @@ struct Simplifier<'a> {
     position: u32,
     /// By the hash of their key and epoch. Two keys with one hash only lose a merge.
     available: FxHashMap<u64, Value>,
+    /// The epoch of each available value.
     epochs: ValueMap<u32>,
-    /// The hashes in `available` in order, so that a block's own can be dropped at its end.
-    trail: Vec<u64>,
+    /// The available values in order, so that a block's own can go out of scope at its end.
+    trail: Vec<Value>,
     /// The arguments of each jump seen so far.
-    jumps: FxHashMap<Target, Vec<Vec<Value>>>,
+    jumps: FxHashMap<Target, SmallVec<[Values; 2]>>,
     /// Grows whenever memory may have changed.
     memory_epoch: u32,
     changed: bool,
@@ -73,7 +78,7 @@ impl Simplifier<'_> {
 
     /// Returns whether the instruction stays.
     fn inst(&mut self, value: Value) -> bool {
-        let mut inst = Inst { args: Values::from_slice(&self.code[value].args), ..self.code[value] };
+        let mut inst = self.code[value].clone();
         self.resolve(&mut inst.args);
         loop {
             match fold(self.code, self.variables, &mut inst) {
@@ -86,7 +91,7 @@ impl Simplifier<'_> {
                 Folded::Kept => break,
             }
         }
-        if inst.op == Op::Discard && self.code.as_bits(inst.args[0]) == Some(0) {
+        if matches!(inst.op, Op::Discard) && self.code.as_bits(inst.args[0]) == Some(0) {
             return false;
         }
         let epoch = match (inst.op.purity(self.variables), inst.op) {
@@ -102,10 +107,11 @@ impl Simplifier<'_> {
         };
         if let Some(epoch) = epoch {
             let hash = FxBuildHasher.hash_one((key(&inst), epoch));
-            let known = *self.available.entry(hash).or_insert(value);
-            if known == value {
-                self.epochs[value] = epoch;
-                self.trail.push(hash);
+            let slot = self.available.entry(hash).or_insert(value);
+            let known = *slot;
+            if self.epochs[known] == OUT_OF_SCOPE {
+                (*slot, self.epochs[value]) = (value, epoch);
+                self.trail.push(value);
             } else if key(&self.code[known]) == key(&inst) && self.epochs[known] == epoch {
                 self.replace(value, known);
                 return false;
@@ -122,7 +128,8 @@ impl Simplifier<'_> {
         let mut nodes = Vec::with_capacity(old.len());
         for node in old {
             match node {
-                Node::Inst(value) => nodes.extend(self.inst(value).then_some(node)),
+                Node::Inst(value) if self.inst(value) => nodes.push(node),
+                Node::Inst(_) => {}
                 Node::Construct(construct) => {
                     if let Some(exit) = self.construct(*construct, &mut nodes) {
                         return Block { nodes, exit };
@@ -135,14 +142,12 @@ impl Simplifier<'_> {
     }
 
     fn forget_since(&mut self, mark: usize) {
-        for hash in self.trail.drain(mark..) {
-            self.available.remove(&hash);
-        }
+        self.trail.drain(mark..).for_each(|value| self.epochs[value] = OUT_OF_SCOPE);
     }
 
     fn record(&mut self, exit: &Exit) {
         if let Exit::Jump(target, args) = exit {
-            self.jumps.entry(*target).or_default().push(args.clone());
+            self.jumps.entry(*target).or_default().push(copy_values(args));
         }
     }
 

@@ -1,13 +1,15 @@
 //! Moves work into the branch that needs it, and past early exits that do not.
 
-use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 
 use crate::ir::*;
 
 pub fn run(shader: &mut Shader) -> bool {
-    let mut body = std::mem::take(&mut shader.code.body);
-    sink(shader, &mut body);
-    shader.code.body = body;
+    if !shader.code.body.is_straight() {
+        let mut body = std::mem::take(&mut shader.code.body);
+        Sinker { shader, needs: ValueMap::new(&shader.code, (0, Need::Run(0))), visit: 0 }.block(&mut body);
+        shader.code.body = body;
+    }
     false
 }
 
@@ -15,68 +17,108 @@ pub fn run(shader: &mut Shader) -> bool {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Need {
     /// The run of instructions that has this many constructs after it.
-    Run(usize),
+    Run(u32),
     /// One side of the `if` that follows that run, and nowhere else.
-    Side(usize, usize),
+    Side(u32, u8),
 }
 
 impl Need {
-    fn run(self) -> usize {
+    fn run(self) -> u32 {
         let (Self::Run(run) | Self::Side(run, _)) = self;
         run
     }
+
+    /// Orders places as the block does.
+    fn position(self) -> (Reverse<u32>, Option<u8>) {
+        (Reverse(self.run()), if let Self::Side(_, side) = self { Some(side) } else { None })
+    }
 }
 
-fn note(needs: &mut FxHashMap<Value, Need>, values: &[Value], need: Need) {
-    for &value in values {
-        let earliest = needs.entry(value).or_insert(need);
-        if *earliest != need {
+struct Sinker<'a> {
+    shader: &'a Shader,
+    /// Each with the visit that noted it, so that one table serves every block.
+    needs: ValueMap<(u32, Need)>,
+    visit: u32,
+}
+
+impl Sinker<'_> {
+    fn block(&mut self, block: &mut Block) {
+        if block.is_straight() {
+            return;
+        }
+        let mut moves = self.take_moves(block);
+        if !moves.is_empty() {
+            moves.sort_by_key(|(place, _)| place.position());
+            place_moves(block, moves);
+        }
+        block.constructs_mut().flat_map(Construct::blocks_mut).for_each(|inner| self.block(inner));
+    }
+
+    fn note(&mut self, value: Value, need: Need) {
+        let (visit, earliest) = &mut self.needs[value];
+        if *visit != self.visit {
+            (*visit, *earliest) = (self.visit, need);
+        } else if *earliest != need {
             *earliest = Need::Run(earliest.run().max(need.run()));
         }
     }
+
+    /// Takes out the instructions that are first needed after their own run, in order.
+    fn take_moves(&mut self, block: &mut Block) -> Vec<(Need, Value)> {
+        self.visit += 1;
+        let (shader, mut moves, mut run) = (self.shader, Vec::with_capacity(block.nodes.len()), 0);
+        block.exit.args().iter().for_each(|&arg| self.note(arg, Need::Run(0)));
+        for node in block.nodes.iter().rev() {
+            match node {
+                &Node::Inst(value) => {
+                    let (visit, need) = self.needs[value];
+                    let place = if visit == self.visit && is_movable(shader, value) { need } else { Need::Run(run) };
+                    shader[value].args.iter().for_each(|&arg| self.note(arg, place));
+                    if place != Need::Run(run) {
+                        moves.push((place, value));
+                    }
+                }
+                Node::Construct(construct) => {
+                    run += 1;
+                    construct.operands().iter().for_each(|&operand| self.note(operand, Need::Run(run)));
+                    for (side, inner) in (0..).zip(construct.blocks()) {
+                        let need = if construct.is_loop() { Need::Run(run) } else { Need::Side(run, side) };
+                        inner.for_each_use(&shader.code, &mut |value| self.note(value, need));
+                    }
+                }
+            }
+        }
+        moves.reverse();
+        let mut moved = moves.iter().peekable();
+        block
+            .nodes
+            .retain(|node| moved.next_if(|next| matches!(node, Node::Inst(value) if *value == next.1)).is_none());
+        moves
+    }
 }
 
-fn sink(shader: &Shader, block: &mut Block) {
-    if block.constructs().next().is_none() {
-        return;
-    }
-    // The block is walked backwards, so runs, constructs and the nodes in each are all collected in reverse.
-    let mut needs = FxHashMap::with_capacity_and_hasher(block.nodes.len(), Default::default());
-    let mut runs: Vec<Vec<Node>> = vec![Vec::new()];
-    let mut constructs: Vec<(Box<Construct>, [Vec<Node>; 2])> = Vec::new();
-    note(&mut needs, block.exit.args(), Need::Run(0));
-    for node in std::mem::take(&mut block.nodes).into_iter().rev() {
-        let run = constructs.len();
-        match node {
-            Node::Inst(value) => {
-                let place = needs.get(&value).copied().filter(|_| is_movable(shader, value)).unwrap_or(Need::Run(run));
-                note(&mut needs, &shader[value].args, place);
-                match place {
-                    Need::Run(run) => runs[run].push(node),
-                    Need::Side(run, side) => constructs[run - 1].1[side].push(node),
-                }
-            }
-            Node::Construct(construct) => {
-                note(&mut needs, construct.operands(), Need::Run(run + 1));
-                for (side, inner) in construct.blocks().iter().enumerate() {
-                    let need = if construct.is_loop() { Need::Run(run + 1) } else { Need::Side(run + 1, side) };
-                    inner.for_each_use(&shader.code, &mut |value| note(&mut needs, &[value], need));
-                }
-                constructs.push((construct, Default::default()));
-                runs.push(Vec::new());
-            }
+/// Puts each of the sorted `moves` at the start of its run or side.
+fn place_moves(block: &mut Block, moves: Vec<(Need, Value)>) {
+    let mut run = block.constructs().count() as u32;
+    let mut nodes = Vec::with_capacity(block.nodes.len() + moves.len());
+    let mut groups = moves.chunk_by(|a, b| a.0 == b.0).peekable();
+    let mut arrivals = |place: Need| {
+        let group = groups.next_if(|group| group[0].0 == place).unwrap_or_default();
+        group.iter().map(|&(_, value)| Node::Inst(value))
+    };
+    for mut node in block.nodes.drain(..) {
+        let Node::Construct(construct) = &mut node else {
+            nodes.push(node);
+            continue;
+        };
+        for (side, inner) in (0..).zip(construct.blocks_mut()) {
+            inner.nodes.splice(..0, arrivals(Need::Side(run, side)));
         }
+        run -= 1;
+        nodes.push(node);
+        nodes.extend(arrivals(Need::Run(run)));
     }
-    while let Some(run) = runs.pop() {
-        block.nodes.extend(run.into_iter().rev());
-        if let Some((mut construct, sunk)) = constructs.pop() {
-            for (inner, sunk) in construct.blocks_mut().iter_mut().zip(sunk) {
-                inner.nodes.splice(..0, sunk.into_iter().rev());
-                sink(shader, inner);
-            }
-            block.nodes.push(Node::Construct(construct));
-        }
-    }
+    block.nodes = nodes;
 }
 
 pub fn is_movable(shader: &Shader, value: Value) -> bool {

@@ -1,38 +1,36 @@
 //! Replaces special functions with cheaper equivalents, as drivers do.
 
-use super::emitter::Emitter;
+use crate::ir::edit::{self, Editor};
 use crate::ir::*;
 
 /// Whole powers up to this one become multiplications.
 const MAX_EXPANDED_POWER: f64 = 8.0;
 
 pub fn run(shader: &mut Shader) -> bool {
-    let mut body = std::mem::take(&mut shader.code.body);
-    let mut emitter = Emitter::new(&mut shader.code);
-    body.for_each_block_mut(&mut |block| emitter.rewrite(block, reduce));
-    shader.code.body = body;
-    true
+    let mut accesses = Vec::new();
+    shader.code.body.for_each_inst(&mut |value| accesses.extend(shader[value].is_indexed().then_some(value)));
+    accesses.iter().for_each(|&access| split_index(&mut shader.code, access));
+    edit::substitute(shader, |code, value| matches!(code[value].op, Op::Rcp | Op::Pow), reduce) || !accesses.is_empty()
 }
 
-fn reduce(emitter: &mut Emitter, value: Value) -> Option<Value> {
-    let inst = emitter.code[value].clone();
-    split_index(emitter.code, value);
+fn reduce(editor: &mut Editor, value: Value) -> Option<Value> {
+    let inst = editor.code[value].clone();
     let first = *inst.args.first().filter(|_| !inst.exact)?;
-    let inner = emitter.code[first].clone();
+    let inner = editor.code[first].clone();
     match inst.op {
-        Op::Rcp if inner.op == Op::Sqrt => Some(emitter.emit(Op::Rsqrt, &inner.args)),
+        Op::Rcp if inner.op == Op::Sqrt => Some(editor.emit(Op::Rsqrt, &inner.args)),
         Op::Rcp if inner.op == Op::Rcp => Some(inner.args[0]),
-        Op::Pow => Some(match emitter.code.as_float(inst.args[1]) {
-            Some(0.5) => emitter.emit(Op::Sqrt, &[first]),
-            Some(-0.5) => emitter.emit(Op::Rsqrt, &[first]),
-            Some(-1.0) => emitter.emit(Op::Rcp, &[first]),
+        Op::Pow => Some(match editor.code.as_float(inst.args[1]) {
+            Some(0.5) => editor.emit(Op::Sqrt, &[first]),
+            Some(-0.5) => editor.emit(Op::Rsqrt, &[first]),
+            Some(-1.0) => editor.emit(Op::Rcp, &[first]),
             Some(power) if power.fract() == 0.0 && (1.0..=MAX_EXPANDED_POWER).contains(&power) => {
-                whole_power(emitter, first, power as u32)
+                whole_power(editor, first, power as u32)
             }
             _ => {
-                let logarithm = emitter.emit(Op::Log2, &[first]);
-                let scaled = emitter.emit(Op::FMul, &[logarithm, inst.args[1]]);
-                emitter.emit(Op::Exp2, &[scaled])
+                let logarithm = editor.emit(Op::Log2, &[first]);
+                let scaled = editor.emit(Op::FMul, &[logarithm, inst.args[1]]);
+                editor.emit(Op::Exp2, &[scaled])
             }
         }),
         _ => None,
@@ -61,11 +59,11 @@ fn split_index(code: &mut Code, access: Value) {
     }
 }
 
-fn whole_power(emitter: &mut Emitter, base: Value, power: u32) -> Value {
+fn whole_power(editor: &mut Editor, base: Value, power: u32) -> Value {
     if power == 1 {
         return base;
     }
-    let root = whole_power(emitter, base, power / 2);
-    let square = emitter.emit(Op::FMul, &[root, root]);
-    if power.is_multiple_of(2) { square } else { emitter.emit(Op::FMul, &[square, base]) }
+    let root = whole_power(editor, base, power / 2);
+    let square = editor.emit(Op::FMul, &[root, root]);
+    if power.is_multiple_of(2) { square } else { editor.emit(Op::FMul, &[square, base]) }
 }

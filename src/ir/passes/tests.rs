@@ -37,7 +37,7 @@ fn count(shader: &Shader, op: Op) -> usize {
 }
 
 fn is_straight(shader: &Shader) -> bool {
-    shader.code.body.constructs().next().is_none()
+    shader.code.body.is_straight()
 }
 
 /// Folding assumes finite numbers, as drivers do, so a result that is not finite proves nothing.

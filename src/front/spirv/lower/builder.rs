@@ -171,7 +171,8 @@ impl Builder {
 
     /// Emits one lane of the vector operation `vector`.
     pub fn lane(&mut self, op: Op, ty: Type, args: &[Value], vector: u32, lane: u8) -> Value {
-        let args = args.iter().map(|&arg| self.visible(arg)).collect();
+        let mut args = copy_values(args);
+        args.iter_mut().for_each(|arg| *arg = self.visible(*arg));
         let origin = Origin { site: self.site(), vector, lane, ..Origin::default() };
         let inst = Inst { op, ty, args, origin, exact: self.exact };
         if !has_fitting_operands(&self.code, &inst) {

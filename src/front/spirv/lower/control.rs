@@ -100,12 +100,12 @@ impl<'a> Lowerer<'a> {
         let block =
             self.frame().function.blocks.get(&id).ok_or_else(|| Error::Invalid(format!("%{id} is not a block")))?;
         // Debug lines may trail the terminator.
-        let end = block.iter().rposition(|instruction| !matches!(instruction.op(), Some(Spv::Line | Spv::NoLine)));
+        let end = block.iter().rposition(|instruction| !matches!(instruction.op, Some(Spv::Line | Spv::NoLine)));
         end.map(|end| &block[..=end]).ok_or_else(|| Error::Invalid(format!("the block %{id} is empty")))
     }
 
     fn merge_of(block: &'a [Instruction<'a>], op: Spv) -> Option<&'a Instruction<'a>> {
-        block.iter().rev().take(4).find(|instruction| instruction.op() == Some(op))
+        block.iter().rev().take(4).find(|instruction| instruction.op == Some(op))
     }
 
     /// Lowers blocks in sequence until control leaves the current IR block.
@@ -127,7 +127,7 @@ impl<'a> Lowerer<'a> {
 
     fn loop_from(&mut self, header: Id, merge: Id, continuing: Id) -> Result<Flow> {
         // The loop's own place is the line before its merge instruction.
-        let mut lines = self.block(header)?.iter().filter(|instruction| instruction.op() == Some(Spv::Line));
+        let mut lines = self.block(header)?.iter().filter(|instruction| instruction.op == Some(Spv::Line));
         lines.try_for_each(|line| self.instruction(line))?;
         let (label, iteration, site) = (self.b.code.new_label(), self.b.code.new_label(), self.b.site());
         let whole_body = |lowerer: &mut Self| {
@@ -164,7 +164,7 @@ impl<'a> Lowerer<'a> {
         let block = self.block(id)?;
         let (last, body) = block.split_last().expect("`block` refuses empty blocks");
         for instruction in body {
-            match instruction.op() {
+            match instruction.op {
                 Some(Spv::SelectionMerge | Spv::LoopMerge) => {}
                 Some(Spv::Phi) => {
                     self.b.start_instruction(instruction.offset);
@@ -178,7 +178,7 @@ impl<'a> Lowerer<'a> {
         self.spend(1)?;
         self.b.start_instruction(last.offset);
         let merge = Self::merge_of(block, Spv::SelectionMerge).map(|merge| merge.word(0)).transpose()?;
-        Ok(match last.op() {
+        Ok(match last.op {
             Some(Spv::Branch) => self.edge(id, last.word(0)?)?,
             Some(Spv::BranchConditional) => self.conditional(id, last, merge)?,
             Some(Spv::Switch) => self.switch(id, last, merge)?,
@@ -207,9 +207,9 @@ impl<'a> Lowerer<'a> {
     /// Takes the branch from one block to another, setting the phis there.
     pub(super) fn edge(&mut self, from: Id, to: Id) -> Result<Flow> {
         let head = self.block(to)?.iter().take_while(|instruction| {
-            matches!(instruction.op(), Some(Spv::Phi | Spv::Line | Spv::NoLine | Spv::ExtInst))
+            matches!(instruction.op, Some(Spv::Phi | Spv::Line | Spv::NoLine | Spv::ExtInst))
         });
-        for phi in head.filter(|instruction| instruction.op() == Some(Spv::Phi)) {
+        for phi in head.filter(|instruction| instruction.op == Some(Spv::Phi)) {
             if let Some(incoming) = phi.from(2).chunks_exact(2).find(|pair| pair[1] == from) {
                 let (variable, values) = (self.phi_variable(phi)?, self.data(incoming[0])?);
                 self.store(&variable, &values)?;

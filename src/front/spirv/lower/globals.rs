@@ -12,7 +12,7 @@ const MAX_TYPE_DEPTH: u32 = 255;
 
 impl Lowerer<'_> {
     pub(super) fn global(&mut self, instruction: &Instruction) -> Result<()> {
-        let Some(op) = instruction.op() else { return self.unknown_global(instruction) };
+        let Some(op) = instruction.op else { return self.unknown_global(instruction) };
         if let Some(shape) = self.shape(op, instruction)? {
             return self.define_type(instruction.word(0)?, shape);
         }
@@ -30,11 +30,7 @@ impl Lowerer<'_> {
             }
             Spv::SpecConstantOp => {
                 let operands = [&[instruction.word(0)?, instruction.word(1)?], instruction.from(3)].concat();
-                return self.instruction(&Instruction {
-                    opcode: instruction.word(2)? as u16,
-                    operands: &operands,
-                    offset: instruction.offset,
-                });
+                return self.instruction(&Instruction::new(instruction.word(2)? as u16, &operands, instruction.offset));
             }
             Spv::ConstantComposite
             | Spv::SpecConstantComposite
@@ -61,7 +57,7 @@ impl Lowerer<'_> {
         let mut composites = module
             .globals
             .iter()
-            .filter(|global| matches!(global.op(), Some(Spv::ConstantComposite | Spv::SpecConstantComposite)));
+            .filter(|global| matches!(global.op, Some(Spv::ConstantComposite | Spv::SpecConstantComposite)));
         let is_size = |global: &&Instruction| {
             global.word(1).is_ok_and(|id| module.decorations(id, None).builtin == Some(spirv::BuiltIn::WorkgroupSize))
         };
@@ -81,7 +77,7 @@ impl Lowerer<'_> {
                 self.items.insert(id, Item::Data(ty, values));
                 Ok(())
             }
-            [id, ..] if instruction.op().is_none() && !self.types.contains_key(&id) => {
+            [id, ..] if instruction.op.is_none() && !self.types.contains_key(&id) => {
                 self.define_type(id, Shape::Handle)
             }
             _ => Ok(()),
@@ -155,7 +151,7 @@ impl Lowerer<'_> {
             element: self.ty(instruction.word(1)?)?,
             length,
             stride,
-            is_unsized: instruction.op() == Some(Spv::TypeRuntimeArray),
+            is_unsized: instruction.op == Some(Spv::TypeRuntimeArray),
         })
     }
 

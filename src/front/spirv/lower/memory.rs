@@ -62,7 +62,7 @@ impl Lowerer<'_> {
             }
             Spv::UntypedAccessChainKHR | Spv::UntypedInBoundsAccessChainKHR => {
                 let base = self.pointer_to(word(3)?, self.ty(word(2)?)?)?;
-                self.access_chain(word(1)?, base, instruction.from(4))?;
+                self.access_chain(word(1)?, (*base).clone(), instruction.from(4))?;
             }
             Spv::PtrAccessChain | Spv::InBoundsPtrAccessChain => {
                 let mut base = (*self.pointer(word(2)?)?).clone();
@@ -131,14 +131,14 @@ impl Lowerer<'_> {
     }
 
     /// An untyped pointer takes its type from its use.
-    fn pointer_to(&mut self, id: Id, ty: Rc<TypeInfo>) -> Result<Pointer> {
-        let mut pointer = (*self.pointer(id)?).clone();
+    fn pointer_to(&mut self, id: Id, ty: Rc<TypeInfo>) -> Result<Rc<Pointer>> {
+        let mut pointer = self.pointer(id)?;
         if pointer.placed.ty.scalars != ty.scalars || pointer.placed.ty.id == 0 {
             let variable = self.address(&pointer, pointer.placed.offset).variable;
             if self.b.variables[variable.index()].storage == Storage::Local {
                 return invalid(format!("%{id} points to a variable of another type"));
             }
-            pointer.placed.ty = ty;
+            Rc::make_mut(&mut pointer).placed.ty = ty;
         }
         Ok(pointer)
     }
@@ -176,15 +176,20 @@ impl Lowerer<'_> {
     }
 
     fn address_operands(&mut self, pointer: &Pointer, data: &[Value]) -> Values {
-        let pairs = pointer.indices.iter().flat_map(|index| [index.value, self.b.code.int(Type::I64, index.stride)]);
-        data.iter().copied().chain(pairs).collect()
+        let mut operands = copy_values(data);
+        for index in &pointer.indices {
+            operands.extend([index.value, self.b.code.int(Type::I64, index.stride)]);
+        }
+        operands
     }
 
     /// A local vector or matrix stays in registers when it is indexed at run time: each choice gets a test.
     fn register_choices(&mut self, pointer: &Pointer) -> Option<Vec<(Value, Pointer)>> {
+        let (last, outer) = pointer.indices.split_last()?;
         let variable = self.address(pointer, pointer.placed.offset).variable;
-        let is_local = self.b.variables[variable.index()].storage == Storage::Local;
-        let (last, outer) = pointer.indices.split_last().filter(|_| is_local)?;
+        if self.b.variables[variable.index()].storage != Storage::Local {
+            return None;
+        }
         let choice = |number: u64| {
             let mut fixed = Pointer { indices: outer.into(), ..pointer.clone() };
             fixed.placed.offset = fixed.placed.offset.wrapping_add(number.wrapping_mul(last.stride));

@@ -46,7 +46,7 @@ pub fn lower(
         specializations,
         b: Builder::new(&entry.name),
         types: FxHashMap::default(),
-        items: FxHashMap::default(),
+        items: FxHashMap::with_capacity_and_hasher(module.instruction_count / 2, Default::default()),
         roots: Vec::new(),
         frames: Vec::new(),
         instructions_seen: 0,
@@ -103,9 +103,10 @@ impl Lowerer<'_> {
     }
 
     fn typed(&mut self, id: Id) -> Result<(Rc<TypeInfo>, Values)> {
-        match self.item(id)?.clone() {
-            Item::Data(ty, values) => Ok((ty, values)),
+        match self.item(id)? {
+            Item::Data(ty, values) => Ok((ty.clone(), ir::copy_values(values))),
             Item::Pointer(pointer) => {
+                let pointer = pointer.clone();
                 Ok((Rc::new(TypeInfo::new(id, Shape::Pointer { pointee: None })), self.address_of(&pointer)))
             }
         }
@@ -161,7 +162,7 @@ impl Lowerer<'_> {
     fn instruction(&mut self, instruction: &Instruction) -> Result<()> {
         self.spend(1)?;
         self.b.start_instruction(instruction.offset);
-        let Some(op) = instruction.op() else { return self.unmodelled(instruction) };
+        let Some(op) = instruction.op else { return self.unmodelled(instruction) };
         match op {
             Spv::Nop | Spv::NoLine | Spv::LifetimeStart | Spv::LifetimeStop | Spv::AssumeTrueKHR => return Ok(()),
             Spv::Line => {

@@ -126,7 +126,7 @@ impl Lowerer<'_> {
             self.spend(1)?;
             let blocks = &self.frame().function.blocks;
             let last = self.block(id)?.last().expect("`block` refuses empty blocks");
-            pending.extend(match last.op() {
+            pending.extend(match last.op {
                 Some(Spv::Branch) => last.operands.to_vec(),
                 Some(Spv::BranchConditional) => vec![last.word(1)?, last.word(2)?],
                 Some(Spv::Switch) => {

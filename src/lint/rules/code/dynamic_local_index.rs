@@ -1,6 +1,6 @@
 use super::{Context, Lint};
-use crate::analysis::patterns::edit::{self, Editor};
 use crate::front::Language;
+use crate::ir::edit::{self, Editor};
 use crate::ir::{Address, Comparison, Op, SLOT, Shader, Sign, Storage, Type, Value, Variable};
 use crate::stage::Stage;
 

@@ -1,8 +1,9 @@
 use super::product_fixes::Statement;
 use super::shared::by_instruction;
 use super::{Context, Level, Lint};
+use crate::analysis::patterns::lanes;
 use crate::analysis::patterns::products::{self, Regrouped, Scaled};
-use crate::analysis::patterns::{edit, lanes};
+use crate::ir::edit;
 use crate::ir::{Op, Value};
 
 /// Regrouping a `vec3` and two scalars saves this many.

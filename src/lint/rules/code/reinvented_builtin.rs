@@ -2,8 +2,8 @@ use super::product_fixes::Statement;
 use super::shared::by_instruction;
 use super::{Context, Lint};
 use crate::analysis::patterns::builtins::Handwritten;
-use crate::analysis::patterns::edit;
 use crate::ir::Value;
+use crate::ir::edit;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let find = |(value, _)| Some((value, Handwritten::find(context.shader, context.analyses, value)?));

@@ -13,7 +13,7 @@ const FIRST_LEVEL_BIAS: f64 = -16.0;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
-    if !context.is_fragment() || shader.code.body.constructs().next().is_none() {
+    if !context.is_fragment() || shader.code.body.is_straight() {
         return Vec::new();
     }
     let divergence = Guards::new(shader).divergence(shader, context.analyses);

@@ -1,8 +1,8 @@
-//! Writes a remedy into the IR, so that its saving can be measured.
+//! Replaces instructions with sequences, keeping the lanes of a vector in step. Passes and remedies both use it.
 
 use rustc_hash::FxHashMap;
 
-use crate::ir::*;
+use super::*;
 
 pub struct Editor<'a> {
     pub code: &'a mut Code,
@@ -14,7 +14,7 @@ pub struct Editor<'a> {
 }
 
 /// Runs `edit` for each target, placing what it emits before that instruction.
-pub fn rewrite<T>(shader: &mut Shader, targets: &[(Value, T)], edit: impl Fn(&mut Editor, &T)) {
+pub fn rewrite<T>(shader: &mut Shader, targets: &[(Value, T)], mut edit: impl FnMut(&mut Editor, &T)) {
     let (vectors, inserted) = Default::default();
     let mut editor = Editor { code: &mut shader.code, step: 0, target: Value(0), vectors, inserted };
     for (target, details) in targets {
@@ -23,6 +23,9 @@ pub fn rewrite<T>(shader: &mut Shader, targets: &[(Value, T)], edit: impl Fn(&mu
     }
     let mut inserted = editor.inserted;
     shader.code.body.for_each_block_mut(&mut |block| {
+        if inserted.is_empty() {
+            return;
+        }
         for node in std::mem::take(&mut block.nodes) {
             if let Node::Inst(value) = &node {
                 block.nodes.extend(inserted.remove(value).unwrap_or_default());
@@ -30,6 +33,27 @@ pub fn rewrite<T>(shader: &mut Shader, targets: &[(Value, T)], edit: impl Fn(&mu
             block.nodes.push(node);
         }
     });
+}
+
+/// Offers each instruction that `is_candidate` to `find`, which may emit an equal value. Returns whether one did.
+pub fn substitute(
+    shader: &mut Shader,
+    is_candidate: impl Fn(&Code, Value) -> bool,
+    find: impl Fn(&mut Editor, Value) -> Option<Value>,
+) -> bool {
+    let (mut body, mut targets) = (std::mem::take(&mut shader.code.body), Vec::new());
+    body.for_each_block_mut(&mut |block| {
+        targets.extend(block.insts().filter(|&value| is_candidate(&shader.code, value)).map(|value| (value, value)));
+    });
+    shader.code.body = body;
+    let mut changed = false;
+    rewrite(shader, &targets, |editor, &value| {
+        if let Some(equal) = find(editor, value) {
+            editor.replace(Op::Copy, &[equal]);
+            changed = true;
+        }
+    });
+    changed
 }
 
 impl Editor<'_> {
@@ -66,6 +90,6 @@ impl Editor<'_> {
     /// Makes the target compute `op` instead.
     pub fn replace(&mut self, op: Op, args: &[Value]) {
         let target = self.target();
-        (target.op, target.args) = (op, args.into());
+        (target.op, target.args) = (op, Values::from_slice(args));
     }
 }
