@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use ignore::{DirEntry, WalkBuilder};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Options;
 use crate::config::locate;
@@ -26,8 +26,16 @@ pub fn shader_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
 }
 
 pub fn without_repeats(mut files: Vec<PathBuf>) -> Vec<PathBuf> {
-    let mut seen = FxHashSet::default();
-    files.retain(|file| seen.insert(file.canonicalize().unwrap_or_else(|_| file.clone())));
+    let (mut seen, mut folders) = (FxHashSet::default(), FxHashMap::default());
+    // Resolving a path asks the system about each of its parts, so the files of a folder share that work.
+    let mut identity = |file: &Path| match (file.parent(), file.file_name()) {
+        (Some(folder), Some(name)) if !file.is_symlink() => {
+            let resolve = || Path::new(".").join(folder).canonicalize().ok();
+            Some(folders.entry(folder.as_os_str().to_owned()).or_insert_with(resolve).as_ref()?.join(name))
+        }
+        _ => file.canonicalize().ok(),
+    };
+    files.retain(|file| seen.insert(identity(file).unwrap_or_else(|| file.clone()).into_os_string()));
     files
 }
 

@@ -116,18 +116,15 @@ impl<'a> Graph<'a> {
 
     /// Groups the members that are connected by data flow or are lanes of one vector, each in program order.
     pub fn connected_groups(&self, is_member: impl Fn(Value) -> bool) -> Vec<Vec<Value>> {
-        let mut seen = ValueMap::new(&self.shader.code, false);
-        let (mut groups, mut pending) = (Vec::new(), Vec::new());
+        let mut seen = vec![false; self.shader.code.len()];
+        let mut joins = |value: &Value| !std::mem::replace(&mut seen[value.index()], true) && is_member(*value);
+        let mut groups = Vec::new();
         for (start, _) in self.shader.code.iter() {
-            let mut group = Vec::new();
-            pending.push(start);
-            while let Some(value) = pending.pop() {
-                if !std::mem::replace(&mut seen[value], true) && is_member(value) {
-                    group.push(value);
-                    pending.extend_from_slice(self.inputs(value));
-                    pending.extend_from_slice(self.users(value));
-                    pending.extend(self.sibling_lanes(value));
-                }
+            let (mut group, mut next) = (Vec::from_iter(Some(start).filter(&mut joins)), 0);
+            while let Some(&value) = group.get(next) {
+                next += 1;
+                let neighbours = self.inputs(value).iter().chain(self.users(value)).copied();
+                neighbours.chain(self.sibling_lanes(value)).filter(&mut joins).for_each(|member| group.push(member));
             }
             group.sort_unstable();
             groups.extend((!group.is_empty()).then_some(group));

@@ -3,11 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rayon::ThreadPoolBuilder;
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::progress::Progress;
 use crate::config::{self, Finder};
 use crate::report::{FileReport, Status, drop_repeats};
 use crate::targets::{Target, Targets};
@@ -122,21 +119,10 @@ pub fn apply(
     values.iter().try_fold(options, |options, value| set(options, value.trim()))
 }
 
-/// More than there are cores, because each file waits a while for the glslang worker.
-fn files_in_flight() -> usize {
-    const WAITING: usize = 4;
-    std::thread::available_parallelism().map_or(1, usize::from) + WAITING
-}
-
 /// Analyses every file under its own configuration. `flags` are the options from the command line.
 pub fn analyze_all(input: &Input, flags: &Options) -> Result<Vec<FileReport>, String> {
     let files = input.files(flags)?;
-    let progress = Progress::new(files.len());
-    let analyze = |(file, options): &Target| config::analyze(file, options);
-    let in_parallel = || files.par_iter().with_max_len(1).map(analyze).inspect(|_| progress.advance()).collect();
-    let pool = ThreadPoolBuilder::new().num_threads(files_in_flight().min(files.len()).max(1)).build();
-    let mut reports: Vec<FileReport> =
-        pool.map_err(|error| format!("cannot start a thread: {error}"))?.install(in_parallel);
+    let mut reports = super::schedule::analyze(&files)?;
     drop_repeats(&mut reports);
     input.remark_on_idle_allows(flags, &files, &mut reports)?;
     Ok(reports)

@@ -12,6 +12,7 @@ mod lsp;
 mod output;
 mod precision;
 mod progress;
+mod schedule;
 mod worker;
 
 use std::error::Error;

@@ -1,5 +1,6 @@
 //! Finds the configuration that governs a file.
 
+use std::ffi::OsString;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -9,13 +10,17 @@ use super::Config;
 
 pub const FILE_NAME: &str = "shadelint.toml";
 
-/// Reads each configuration once.
+/// Reads each configuration once, and searches from each folder once.
 #[derive(Debug, Default)]
-pub struct Finder(Mutex<FxHashMap<PathBuf, Arc<Config>>>);
+pub struct Finder {
+    loaded: Mutex<FxHashMap<PathBuf, Arc<Config>>>,
+    /// By the folder as the user wrote it.
+    nearest: Mutex<FxHashMap<OsString, Option<PathBuf>>>,
+}
 
 impl Finder {
     pub fn load(&self, path: &Path) -> Result<Arc<Config>, String> {
-        let mut loaded = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut loaded = self.loaded.lock().unwrap_or_else(PoisonError::into_inner);
         if !loaded.contains_key(path) {
             loaded.insert(path.to_owned(), Arc::new(Config::load(path)?));
         }
@@ -24,11 +29,18 @@ impl Finder {
 
     /// The nearest configuration in `path`, if that is a folder, or above it.
     pub fn nearest(&self, path: &Path) -> Result<Option<Arc<Config>>, String> {
-        let found = locate(path).ancestors().map(|folder| folder.join(FILE_NAME)).find(|file| file.is_file());
-        // The paths in it reach the reports, so they take the form that the user gave.
-        let here = Path::new(".").canonicalize().ok().filter(|_| path.is_relative());
-        found.map(|file| self.load(&here.map_or(file.clone(), |here| relative_to(&here, &file)))).transpose()
+        let folder = path.parent().filter(|_| !path.is_dir()).unwrap_or(path);
+        let mut nearest = self.nearest.lock().unwrap_or_else(PoisonError::into_inner);
+        let found = nearest.entry(folder.into()).or_insert_with(|| search(path));
+        found.as_ref().map(|file| self.load(file)).transpose()
     }
+}
+
+fn search(path: &Path) -> Option<PathBuf> {
+    let file = locate(path).ancestors().map(|folder| folder.join(FILE_NAME)).find(|file| file.is_file())?;
+    // The paths in it reach the reports, so they take the form that the user gave.
+    let here = Path::new(".").canonicalize().ok().filter(|_| path.is_relative());
+    Some(here.map_or(file.clone(), |here| relative_to(&here, &file)))
 }
 
 /// The absolute path. A link to a file keeps its own name and folder, which are what globs are written for.

@@ -10,7 +10,7 @@ pub struct Editor<'a> {
     pub step: u32,
     target: Value,
     vectors: FxHashMap<(u32, u32), u32>,
-    inserted: FxHashMap<Value, Vec<Node>>,
+    inserted: FxHashMap<Value, Values>,
 }
 
 /// Runs `edit` for each target, placing what it emits before that instruction.
@@ -26,9 +26,12 @@ pub fn rewrite<T>(shader: &mut Shader, targets: &[(Value, T)], mut edit: impl Fn
         if inserted.is_empty() {
             return;
         }
-        for node in std::mem::take(&mut block.nodes) {
-            if let Node::Inst(value) = &node {
-                block.nodes.extend(inserted.remove(value).unwrap_or_default());
+        let emptied = Vec::with_capacity(block.nodes.len());
+        for node in std::mem::replace(&mut block.nodes, emptied) {
+            if let Node::Inst(value) = &node
+                && let Some(steps) = inserted.remove(value)
+            {
+                block.nodes.extend(steps.into_iter().map(Node::Inst));
             }
             block.nodes.push(node);
         }
@@ -66,7 +69,7 @@ impl Editor<'_> {
         let vector = *self.vectors.entry((origin.vector, self.step)).or_insert_with(|| self.code.new_vector());
         self.step += 1;
         let value = self.code.add(Inst::new(op, ty, args, Origin { vector, ..origin }));
-        self.inserted.entry(self.target).or_default().push(Node::Inst(value));
+        self.inserted.entry(self.target).or_default().push(value);
         value
     }
 

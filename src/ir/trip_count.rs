@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Block, Code, Construct, Form, Op, Target, Value, eval};
+use super::{Block, Code, Construct, Form, Op, Target, Type, Value, eval};
 
 /// Longer loops count as unbounded.
 const MAX_TRIPS: u32 = 1 << 12;
@@ -41,6 +41,9 @@ fn run(code: &Code, all: &Counters, condition: Value, leaves_on: bool) -> Option
     let mut needed = Counters::default();
     collect_counters(code, all, condition, &mut needed, &mut 256);
     let mut counters: Vec<Counter> = needed.into_iter().collect();
+    if !is_decidable(code, &counters, condition, MAX_EXPRESSION) {
+        return None;
+    }
     let mut stepped = Vec::new();
     for trips in 0..=MAX_TRIPS {
         if value_of(code, &counters, condition, MAX_EXPRESSION) == Some(leaves_on.into()) {
@@ -70,7 +73,25 @@ fn collect_counters(code: &Code, all: &Counters, value: Value, needed: &mut Coun
     code[value].args.iter().for_each(|&arg| collect_counters(code, all, arg, needed, budget));
 }
 
-/// `budget` is split between the operands, which bounds the work on expressions that share values.
+/// Whether [`value_of`] can ever know `value`, which it cannot where a counter meets a uniform.
+fn is_decidable(code: &Code, counters: &[Counter], value: Value, budget: u32) -> bool {
+    let inst = &code[value];
+    let is_known =
+        |&arg: &Value| operand_budget(code, value, budget).is_some_and(|it| is_decidable(code, counters, arg, it));
+    match inst.op {
+        Op::Const(_) => true,
+        Op::Param => counters.iter().any(|counter| counter.0 == value),
+        Op::And | Op::Or if inst.ty == Type::BOOL => inst.args.iter().any(is_known),
+        op => op.is_arithmetic() && inst.args.iter().all(is_known),
+    }
+}
+
+/// A budget is split between the operands, which bounds the work on expressions that share values.
+fn operand_budget(code: &Code, value: Value, budget: u32) -> Option<u32> {
+    let computed = code[value].args.iter().filter(|&&arg| !code[arg].op.is_literal()).count().max(1);
+    Some(budget.checked_sub(1)? / computed as u32)
+}
+
 fn value_of(code: &Code, counters: &[Counter], value: Value, budget: u32) -> Option<u64> {
     let inst = &code[value];
     match inst.op {
@@ -78,11 +99,11 @@ fn value_of(code: &Code, counters: &[Counter], value: Value, budget: u32) -> Opt
         Op::Param => return counters.iter().find(|counter| counter.0 == value).map(|(_, (bits, _))| *bits),
         _ => {}
     }
-    let computed = inst.args.iter().filter(|&&arg| !code[arg].op.is_literal()).count().max(1) as u32;
-    let operand = |arg: Value| Some((value_of(code, counters, arg, budget.checked_sub(1)? / computed)?, code[arg].ty));
+    let budget = operand_budget(code, value, budget)?;
+    let operand = |arg: Value| Some((value_of(code, counters, arg, budget)?, code[arg].ty));
     match inst.op {
         // `i < 8 && other` is false once the counter says so, whatever `other` is.
-        Op::And | Op::Or if inst.ty == super::Type::BOOL => {
+        Op::And | Op::Or if inst.ty == Type::BOOL => {
             let deciding = u64::from(inst.op == Op::Or);
             let decided = inst.args.iter().any(|&arg| operand(arg).is_some_and(|known| known.0 == deciding));
             let mut known = inst.args.iter().map(|&arg| operand(arg));

@@ -3,7 +3,6 @@
 //! A run also needs the unknown inputs, so only values that do not depend on those count.
 
 use std::cell::OnceCell;
-use std::collections::BTreeSet;
 
 use super::Range;
 use super::facts::{self, Given};
@@ -76,10 +75,29 @@ impl Evidence {
     }
 }
 
+/// Values that wait to be looked at, the earliest first.
+struct Pending {
+    is_pending: Vec<bool>,
+    /// None before this one waits.
+    first: usize,
+}
+
+impl Pending {
+    fn add(&mut self, value: Value) {
+        (self.is_pending[value.index()], self.first) = (true, self.first.min(value.index()));
+    }
+
+    fn pop_first(&mut self) -> Option<Value> {
+        self.first += self.is_pending[self.first..].iter().position(|&waits| waits)?;
+        self.is_pending[self.first] = false;
+        Some(Value(self.first as u32))
+    }
+}
+
 fn bases(shader: &Shader, graph: &Graph, given: &Given, bounds: &ValueMap<Range>) -> ValueMap<Basis> {
     let mut bases = ValueMap::new(&shader.code, Basis::default());
     let mut is_counted = rustc_hash::FxHashMap::default();
-    let mut pending: BTreeSet<Value> = shader.code.iter().map(|(value, _)| value).collect();
+    let mut pending = Pending { is_pending: vec![true; shader.code.len()], first: 0 };
     while let Some(value) = pending.pop_first() {
         let (inst, inputs, own_bit) = (&shader[value], graph.inputs(value), 1 << (value.0 % 64));
         let mut footing = inputs.iter().map(|&input| bases[input].footing).max().unwrap_or_default();
@@ -119,7 +137,7 @@ fn bases(shader: &Shader, graph: &Graph, given: &Given, bounds: &ValueMap<Range>
         let old = bases[value];
         bases[value] = Basis { footing: footing.max(old.footing), sources: sources | old.sources };
         if bases[value] != old {
-            pending.extend(graph.users(value));
+            graph.users(value).iter().for_each(|&user| pending.add(user));
         }
     }
     bases

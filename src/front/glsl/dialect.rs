@@ -15,7 +15,14 @@ pub struct Dialect {
     pub adds_precision: bool,
 }
 
+/// What decides which tables of built-ins glslang needs.
+pub type Tables = (GlslVersion, bool, bool);
+
 impl Dialect {
+    pub fn tables(self) -> Tables {
+        (self.version, self.is_vulkan, self.is_compatibility)
+    }
+
     pub fn assumptions(self) -> impl Iterator<Item = String> {
         let version = self.guessed_version.then(|| format!("`#version {}`", self.version));
         let api = (self.guessed_version && self.is_vulkan).then(|| "the Vulkan API".to_owned());

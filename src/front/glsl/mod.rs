@@ -29,7 +29,7 @@ use stages::Plan;
 use worker::with_glslang;
 
 #[cfg(not(feature = "cli"))]
-fn with_glslang<T>(mut work: impl FnMut(&dyn Glslang) -> Result<T, Trouble>) -> Result<T, Trouble> {
+fn with_glslang<T>(_: Dialect, mut work: impl FnMut(&dyn Glslang) -> Result<T, Trouble>) -> Result<T, Trouble> {
     work(&binding::InProcess)
 }
 
@@ -73,7 +73,7 @@ fn read_stage(
     for &stage in stages {
         for dialect in dialect::candidates(&context.sources, files, stage, options)? {
             let attempt =
-                with_glslang(|glslang| compile(glslang, files, stage, dialect, options, &mut context.sources));
+                with_glslang(dialect, |glslang| compile(glslang, files, stage, dialect, options, &mut context.sources));
             match attempt.map_err(errors::contained)? {
                 Ok((words, places)) => {
                     let new: Vec<String> =

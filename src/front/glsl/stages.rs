@@ -51,15 +51,17 @@ pub fn plan(path: &Path, file: &SourceFile, options: &Options) -> Result<Plan, R
         }
     }
     let chosen = SELECTED.into_iter().zip(SELECTORS[0]).find(|(_, name)| is_defined(name)).map(|(stage, _)| stage);
-    Ok(match (stated, hinted, chosen.unwrap_or_else(|| from_words(file))) {
-        (Some(stage), ..) => Plan::Stated(stage),
+    if let Some(stage) = stated {
+        return Ok(Plan::Stated(stage));
+    }
+    Ok(match (hinted, chosen.unwrap_or_else(|| from_words(file))) {
         // A fragment shader may well compile as a vertex shader that writes no position.
-        (_, Some(Stage::Vertex), Stage::Fragment) if looks_like_fragment(file) => {
+        (Some(Stage::Vertex), Stage::Fragment) if looks_like_fragment(file) => {
             Plan::Guessed(vec![Stage::Fragment, Stage::Vertex])
         }
-        (_, Some(hinted), seen) if hinted != seen => Plan::Guessed(vec![hinted, seen]),
-        (_, Some(hinted), _) => Plan::Stated(hinted),
-        (_, None, seen) => Plan::Guessed(vec![seen]),
+        (Some(hinted), seen) if hinted != seen => Plan::Guessed(vec![hinted, seen]),
+        (Some(hinted), _) => Plan::Stated(hinted),
+        (None, seen) => Plan::Guessed(vec![seen]),
     })
 }
 
@@ -69,6 +71,7 @@ fn selectors(file: &SourceFile, has_stated_stage: bool) -> Option<[&'static str;
         let mut lines = file.directives().filter(|line| directives.contains(&file.word(line.start + 1)));
         lines.any(|mut line| line.any(|at| file.word(at) == name))
     };
+    file.directives().find(|line| file.word(line.start + 1).starts_with("if"))?;
     let mains = file.names().filter(|name| name == b"main").count();
     let needed = match (mains > 1, has_stated_stage) {
         (false, true) => return None,

@@ -1,5 +1,6 @@
 //! Passes that make the IR look as it does inside a driver's compiler.
 
+mod available;
 mod compact;
 mod constant_tables;
 mod dead_code;

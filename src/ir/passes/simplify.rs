@@ -1,14 +1,11 @@
 //! Folds instructions, merges equal values and removes control flow that decides nothing.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::available::Available;
 use super::fold::{Folded, fold};
 use crate::ir::*;
-
-const OUT_OF_SCOPE: u32 = u32::MAX;
 
 pub fn run(shader: &mut Shader) -> bool {
     let placed = shader.code.placed_count();
@@ -17,12 +14,10 @@ pub fn run(shader: &mut Shader) -> bool {
     let mut simplifier = Simplifier {
         replacements: ValueMap::new(&shader.code, None),
         positions: ValueMap::new(&shader.code, 0),
-        epochs: ValueMap::new(&shader.code, OUT_OF_SCOPE),
-        available: FxHashMap::with_capacity_and_hasher(placed, FxBuildHasher),
+        available: Available::with_capacity(placed),
         code: &mut shader.code,
         variables: &shader.variables,
         position: 0,
-        trail: Vec::with_capacity(placed),
         jumps: FxHashMap::default(),
         memory_epoch: 1,
         changed: false,
@@ -34,11 +29,6 @@ pub fn run(shader: &mut Shader) -> bool {
     changed
 }
 
-/// Instructions with the same key, in the same memory epoch, give the same value.
-fn key(inst: &Inst) -> (Op, Type, &[Value], bool) {
-    (inst.op, inst.ty, &inst.args, inst.exact)
-}
-
 struct Simplifier<'a> {
     code: &'a mut Code,
     variables: &'a [Variable],
@@ -46,12 +36,7 @@ struct Simplifier<'a> {
     /// When each value was defined, to tell whether that was inside a construct.
     positions: ValueMap<u32>,
     position: u32,
-    /// By the hash of their key and epoch. Two keys with one hash only lose a merge.
-    available: FxHashMap<u64, Value>,
-    /// The epoch of each available value.
-    epochs: ValueMap<u32>,
-    /// The available values in order, so that a block's own can go out of scope at its end.
-    trail: Vec<Value>,
+    available: Available,
     /// The arguments of each jump seen so far.
     jumps: FxHashMap<Target, SmallVec<[Values; 2]>>,
     /// Grows whenever memory may have changed.
@@ -78,23 +63,42 @@ impl Simplifier<'_> {
 
     /// Returns whether the instruction stays.
     fn inst(&mut self, value: Value) -> bool {
-        let mut inst = self.code[value].clone();
-        self.resolve(&mut inst.args);
-        loop {
-            match fold(self.code, self.variables, &mut inst) {
-                Folded::To(equal) => {
-                    self.replace(value, equal);
-                    return false;
-                }
-                // A constant index can make a variable promotable.
-                Folded::Rewritten => self.changed |= inst.op.address().is_some(),
-                Folded::Kept => break,
-            }
+        if let Some(equal) = self.fold(value) {
+            self.replace(value, equal);
+            return false;
         }
+        let inst = &self.code[value];
         if matches!(inst.op, Op::Discard) && self.code.as_bits(inst.args[0]) == Some(0) {
             return false;
         }
-        let epoch = match (inst.op.purity(self.variables), inst.op) {
+        if let Some(equal) = self.epoch(inst.op).and_then(|epoch| self.available.find_or_add(self.code, value, epoch)) {
+            self.replace(value, equal);
+            return false;
+        }
+        self.define(value);
+        true
+    }
+
+    /// Folds the instruction in place as far as it goes, or finds the value that it equals.
+    fn fold(&mut self, value: Value) -> Option<Value> {
+        let mut inst = Inst { args: std::mem::take(&mut self.code[value].args), ..self.code[value] };
+        self.resolve(&mut inst.args);
+        let equal = loop {
+            match fold(self.code, self.variables, &mut inst) {
+                Folded::To(equal) => break Some(equal),
+                // A constant index can make a variable promotable.
+                Folded::Rewritten => self.changed |= inst.op.address().is_some(),
+                Folded::Kept => break None,
+            }
+        };
+        let folded = &mut self.code[value];
+        (folded.op, folded.args) = (inst.op, inst.args);
+        equal
+    }
+
+    /// Equal instructions give one value within an epoch. `None` if `op` must run each time.
+    fn epoch(&mut self, op: Op) -> Option<u32> {
+        match (op.purity(self.variables), op) {
             (Purity::Pure, _) => Some(0),
             (Purity::Reads, Op::Load(address)) => {
                 (!self.variables[address.variable.index()].coherent).then_some(self.memory_epoch)
@@ -104,22 +108,7 @@ impl Simplifier<'_> {
                 self.memory_epoch += 1;
                 None
             }
-        };
-        if let Some(epoch) = epoch {
-            let hash = FxBuildHasher.hash_one((key(&inst), epoch));
-            let slot = self.available.entry(hash).or_insert(value);
-            let known = *slot;
-            if self.epochs[known] == OUT_OF_SCOPE {
-                (*slot, self.epochs[value]) = (value, epoch);
-                self.trail.push(value);
-            } else if key(&self.code[known]) == key(&inst) && self.epochs[known] == epoch {
-                self.replace(value, known);
-                return false;
-            }
         }
-        self.code[value] = inst;
-        self.define(value);
-        true
     }
 
     /// Simplifies a block without yet recording its jump or closing its scope, so that it can be spliced.
@@ -141,10 +130,6 @@ impl Simplifier<'_> {
         Block { nodes, exit }
     }
 
-    fn forget_since(&mut self, mark: usize) {
-        self.trail.drain(mark..).for_each(|value| self.epochs[value] = OUT_OF_SCOPE);
-    }
-
     fn record(&mut self, exit: &Exit) {
         if let Exit::Jump(target, args) = exit {
             self.jumps.entry(*target).or_default().push(copy_values(args));
@@ -152,9 +137,9 @@ impl Simplifier<'_> {
     }
 
     fn nested(&mut self, block: Block) -> Block {
-        let mark = self.trail.len();
+        let mark = self.available.mark();
         let block = self.open(block);
-        self.forget_since(mark);
+        self.available.forget_since(mark);
         self.record(&block.exit);
         block
     }
@@ -176,19 +161,19 @@ impl Simplifier<'_> {
         }
         match &mut construct.form {
             Form::Scope(body) => {
-                let mark = self.trail.len();
+                let mark = self.available.mark();
                 *body = self.open(std::mem::take(body));
                 if !self.jumps.contains_key(&leave) {
                     return self.splice(std::mem::take(body), leave, &construct.results, nodes);
                 }
-                self.forget_since(mark);
+                self.available.forget_since(mark);
                 self.record(&body.exit);
             }
             Form::If { sides, .. } => {
                 for side in sides.iter_mut() {
-                    let mark = self.trail.len();
+                    let mark = self.available.mark();
                     *side = self.open(std::mem::take(side));
-                    self.forget_since(mark);
+                    self.available.forget_since(mark);
                 }
                 if let Some(side) = self.side_to_unnest(sides, leave) {
                     let empty = Block { nodes: Vec::new(), exit: Exit::leave(construct.label) };

@@ -4,7 +4,7 @@ use crate::analysis::Graph;
 use crate::ir::*;
 
 pub fn run(shader: &mut Shader) -> bool {
-    if shader.entry.is_opengl {
+    if shader.entry.is_opengl || !shader.code.iter().any(|(_, inst)| inst.ty.relaxed) {
         return false;
     }
     let graph = Graph::new(shader);

@@ -1,26 +1,32 @@
-//! Runs glslang in a second process, so that a crash or a runaway costs one file and not the run.
+//! Runs glslang in other processes, so that a crash or a runaway costs one file and not the run.
 //!
-//! One process with a thread for each job serves all files, because glslang's tables are slow to build and large.
+//! glslang's tables are slow to build and large, so all files of a dialect share one process, with a thread for each
+//! job. While glslang builds a table it holds up every job in its process, so dialects are spread over a few.
 
+mod client;
 mod frame;
 mod server;
 
-use std::io::BufReader;
 use std::path::PathBuf;
-use std::process::{Child, ChildStdin, Command, Stdio};
-use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, RwLock};
-
-use rustc_hash::FxHashMap;
 
 pub use server::serve;
 
-use super::binding::{Glslang, InProcess, Includer, Job, Trouble};
-use frame::{Frame, Kind};
+use super::binding::{Glslang, InProcess, Trouble};
+use super::dialect::{Dialect, Tables};
+use client::Worker;
+
+/// Each costs memory, and few projects mix more dialects.
+const MAX_WORKERS: usize = 2;
+
+struct Workers {
+    /// In order of first use. They go to the workers in turn.
+    tables: Vec<Tables>,
+    running: [Option<Arc<Worker>>; MAX_WORKERS],
+}
 
 static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
-static CURRENT: Mutex<Option<Arc<Worker>>> = Mutex::new(None);
+static WORKERS: Mutex<Workers> = Mutex::new(Workers { tables: Vec::new(), running: [const { None }; MAX_WORKERS] });
 /// Held alone by a job that is tried again, so that a second death can only be its own doing.
 static TURN: RwLock<()> = RwLock::new(());
 
@@ -30,12 +36,17 @@ pub fn isolate(program: PathBuf) {
 }
 
 pub fn stop() {
-    lock(&CURRENT).take().inspect(|worker| worker.kill());
+    let running = std::mem::take(&mut lock(&WORKERS).running);
+    running.iter().flatten().for_each(|worker| worker.kill());
+    running.iter().flatten().for_each(|worker| worker.wait());
 }
 
 /// Calls `work`, and once more if the worker died under it.
-pub fn with_glslang<T>(mut work: impl FnMut(&dyn Glslang) -> Result<T, Trouble>) -> Result<T, Trouble> {
-    let mut attempt = || current().map(|worker| work(&*worker));
+pub fn with_glslang<T>(
+    dialect: Dialect,
+    mut work: impl FnMut(&dyn Glslang) -> Result<T, Trouble>,
+) -> Result<T, Trouble> {
+    let mut attempt = || worker_for(dialect.tables()).map(|worker| work(&*worker));
     let shared = TURN.read();
     let outcome = match attempt() {
         Some(Err(Trouble::Died(_))) => {
@@ -48,91 +59,19 @@ pub fn with_glslang<T>(mut work: impl FnMut(&dyn Glslang) -> Result<T, Trouble>)
     outcome.unwrap_or_else(|| work(&InProcess))
 }
 
-fn current() -> Option<Arc<Worker>> {
-    let program = PROGRAM.get()?;
-    let mut current = lock(&CURRENT);
-    if current.as_ref().is_none_or(|worker| lock(&worker.jobs).is_none()) {
-        *current = Worker::start(program);
+fn worker_for(tables: Tables) -> Option<Arc<Worker>> {
+    let (program, mut workers) = (PROGRAM.get()?, lock(&WORKERS));
+    let turn = workers.tables.iter().position(|known| *known == tables).unwrap_or(workers.tables.len());
+    if turn == workers.tables.len() {
+        workers.tables.push(tables);
     }
-    current.clone()
+    let worker = &mut workers.running[turn % MAX_WORKERS];
+    if worker.as_ref().is_none_or(|worker| worker.has_died()) {
+        *worker = Worker::start(program);
+    }
+    worker.clone()
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-struct Worker {
-    child: Mutex<Child>,
-    input: Mutex<ChildStdin>,
-    /// Where each running job's frames go. `None` once the process has died.
-    jobs: Mutex<Option<FxHashMap<u32, Sender<Frame>>>>,
-    next_job: AtomicU32,
-}
-
-impl Worker {
-    fn start(program: &PathBuf) -> Option<Arc<Self>> {
-        let mut command = Command::new(program);
-        let mut child =
-            command.arg("worker").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
-        let (input, mut output) = (Mutex::new(child.stdin.take()?), BufReader::new(child.stdout.take()?));
-        let jobs = Mutex::new(Some(FxHashMap::default()));
-        let worker = Arc::new(Self { child: Mutex::new(child), input, jobs, next_job: AtomicU32::new(0) });
-        let own = Arc::clone(&worker);
-        let deliver = move || {
-            while let Some(frame) = Frame::read(&mut output) {
-                if let Some(job) = lock(&own.jobs).as_ref().and_then(|jobs| jobs.get(&frame.job)) {
-                    let _ = job.send(frame);
-                }
-            }
-            own.kill();
-            *lock(&own.jobs) = None;
-        };
-        std::thread::Builder::new().spawn(deliver).ok().map(|_| worker)
-    }
-
-    fn kill(&self) {
-        let mut child = lock(&self.child);
-        let _ = (child.kill(), child.wait());
-    }
-
-    fn run(&self, kind: Kind, job: Job, mut includer: Option<&mut dyn Includer>) -> Result<Vec<u8>, Trouble> {
-        let (id, (sender, frames)) = (self.next_job.fetch_add(1, Ordering::Relaxed), channel());
-        lock(&self.jobs).as_mut().map(|jobs| jobs.insert(id, sender));
-        // A failed write means that the process is dead, which closes the channel.
-        let send = |kind, parts: &[&[u8]]| drop(frame::write(&mut *lock(&self.input), id, kind, parts));
-        send(kind, &[&frame::settings(job), job.text.as_bytes()]);
-        let outcome = loop {
-            let Ok(mut frame) = frames.recv() else { break Err(Trouble::Died("crashed".to_owned())) };
-            match frame.kind {
-                Kind::Include => {
-                    let depth = frame.text(2).parse().unwrap_or(0);
-                    match includer.as_mut().and_then(|includer| includer.include(&frame.text(0), &frame.text(1), depth))
-                    {
-                        Some((name, text)) => send(Kind::Included, &[name.as_bytes(), text.as_bytes()]),
-                        None => send(Kind::Included, &[]),
-                    }
-                }
-                Kind::Done => break Ok(frame.parts.pop().unwrap_or_default()),
-                Kind::Rejected => break Err(Trouble::Rejected(frame.text(0))),
-                Kind::Stopped => break Err(Trouble::Stopped(frame.text(0))),
-                _ => {
-                    // The next attempt must not find this process still on its way out.
-                    while frames.recv().is_ok() {}
-                    break Err(Trouble::Died(frame.text(0)));
-                }
-            }
-        };
-        lock(&self.jobs).as_mut().map(|jobs| jobs.remove(&id));
-        outcome
-    }
-}
-
-impl Glslang for Worker {
-    fn preprocess(&self, job: Job, includer: &mut dyn Includer) -> Result<String, Trouble> {
-        Ok(String::from_utf8_lossy(&self.run(Kind::Preprocess, job, Some(includer))?).into_owned())
-    }
-
-    fn compile(&self, job: Job) -> Result<Vec<u32>, Trouble> {
-        Ok(self.run(Kind::Compile, job, None)?.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect())
-    }
 }

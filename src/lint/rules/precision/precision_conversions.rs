@@ -5,6 +5,9 @@ use crate::ir::{Op, Storage, Value};
 const MAX_WIDE_STEPS: usize = 3;
 
 pub fn check(context: &Context) -> Vec<Lint> {
+    if !context.shader.code.iter().any(|(_, inst)| inst.ty.is_half()) {
+        return Vec::new();
+    }
     let islands = |is_half: bool| {
         context.analyses.graph.connected_groups(move |value| {
             let inst = &context.shader[value];
@@ -58,11 +61,13 @@ fn round_trip(context: &Context, island: Vec<Value>) -> Option<Lint> {
             || graph.users(*user).iter().any(|&next| !matches!(shader[next].op, Op::Store(_)))
     };
     let operands = || island.iter().flat_map(|&value| graph.inputs(value));
-    let is_deliberate = operands().any(|&value| context.analyses.needs_full_precision(value))
-        || operations.iter().any(|&value| shader[value].op.is_transcendental());
+    let is_deliberate = || {
+        operands().any(|&value| context.analyses.needs_full_precision(value))
+            || operations.iter().any(|&value| shader[value].op.is_transcendental())
+    };
     let is_round_trip =
         !inputs.is_empty() && inputs.iter().all(is_half) && users.iter().all(is_half) && users.iter().any(computes);
-    if !is_round_trip || is_deliberate || vector_steps(context, &operations) > MAX_WIDE_STEPS {
+    if !is_round_trip || is_deliberate() || vector_steps(context, &operations) > MAX_WIDE_STEPS {
         return None;
     }
     let uniforms = operands()

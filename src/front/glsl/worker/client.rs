@@ -1,0 +1,98 @@
+//! Our side of one worker process: it sends jobs, and hands each answer to the thread that waits for it.
+
+use std::io::BufReader;
+use std::path::Path;
+use std::process::{Child, ChildStdin, Command, Stdio};
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::mpsc::{Sender, channel};
+use std::sync::{Arc, Mutex};
+
+use rustc_hash::FxHashMap;
+
+use super::super::binding::{Glslang, Includer, Job, Trouble};
+use super::frame::{self, Frame, Kind};
+use super::lock;
+
+pub struct Worker {
+    child: Mutex<Child>,
+    input: Mutex<ChildStdin>,
+    /// Where each running job's frames go. `None` once the process has died.
+    jobs: Mutex<Option<FxHashMap<u32, Sender<Frame>>>>,
+    next_job: AtomicU32,
+}
+
+impl Worker {
+    pub fn start(program: &Path) -> Option<Arc<Self>> {
+        let mut command = Command::new(program);
+        let mut child =
+            command.arg("worker").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
+        let (input, mut output) = (Mutex::new(child.stdin.take()?), BufReader::new(child.stdout.take()?));
+        let jobs = Mutex::new(Some(FxHashMap::default()));
+        let worker = Arc::new(Self { child: Mutex::new(child), input, jobs, next_job: AtomicU32::new(0) });
+        let own = Arc::clone(&worker);
+        let deliver = move || {
+            while let Some(frame) = Frame::read(&mut output) {
+                if let Some(job) = lock(&own.jobs).as_ref().and_then(|jobs| jobs.get(&frame.job)) {
+                    let _ = job.send(frame);
+                }
+            }
+            own.kill();
+            own.wait();
+            *lock(&own.jobs) = None;
+        };
+        std::thread::Builder::new().spawn(deliver).ok().map(|_| worker)
+    }
+
+    pub fn has_died(&self) -> bool {
+        lock(&self.jobs).is_none()
+    }
+
+    pub fn kill(&self) {
+        let _ = lock(&self.child).kill();
+    }
+
+    pub fn wait(&self) {
+        let _ = lock(&self.child).wait();
+    }
+
+    fn run(&self, kind: Kind, job: Job, mut includer: Option<&mut dyn Includer>) -> Result<Vec<u8>, Trouble> {
+        let (id, (sender, frames)) = (self.next_job.fetch_add(1, Ordering::Relaxed), channel());
+        lock(&self.jobs).as_mut().map(|jobs| jobs.insert(id, sender));
+        // A failed write means that the process is dead, which closes the channel.
+        let send = |kind, parts: &[&[u8]]| drop(frame::write(&mut *lock(&self.input), id, kind, parts));
+        send(kind, &[&frame::settings(job), job.text.as_bytes()]);
+        let outcome = loop {
+            let Ok(mut frame) = frames.recv() else { break Err(Trouble::Died("crashed".to_owned())) };
+            match frame.kind {
+                Kind::Include => {
+                    let depth = frame.text(2).parse().unwrap_or(0);
+                    match includer.as_mut().and_then(|includer| includer.include(&frame.text(0), &frame.text(1), depth))
+                    {
+                        Some((name, text)) => send(Kind::Included, &[name.as_bytes(), text.as_bytes()]),
+                        None => send(Kind::Included, &[]),
+                    }
+                }
+                Kind::Done => break Ok(frame.parts.pop().unwrap_or_default()),
+                Kind::Rejected => break Err(Trouble::Rejected(frame.text(0))),
+                Kind::Stopped => break Err(Trouble::Stopped(frame.text(0))),
+                _ => {
+                    // The next attempt must not find this process still on its way out.
+                    while frames.recv().is_ok() {}
+                    break Err(Trouble::Died(frame.text(0)));
+                }
+            }
+        };
+        lock(&self.jobs).as_mut().map(|jobs| jobs.remove(&id));
+        outcome
+    }
+}
+
+impl Glslang for Worker {
+    fn preprocess(&self, job: Job, includer: &mut dyn Includer) -> Result<String, Trouble> {
+        Ok(String::from_utf8_lossy(&self.run(Kind::Preprocess, job, Some(includer))?).into_owned())
+    }
+
+    fn compile(&self, job: Job) -> Result<Vec<u32>, Trouble> {
+        Ok(self.run(Kind::Compile, job, None)?.as_chunks().0.iter().copied().map(u32::from_le_bytes).collect())
+    }
+}
