@@ -121,6 +121,7 @@ pub fn apply(
 
 /// Analyses every file under its own configuration. `flags` are the options from the command line.
 pub fn analyze_all(input: &Input, flags: &Options) -> Result<Vec<FileReport>, String> {
+    super::worker::warm_up(&input.paths);
     let files = input.files(flags)?;
     let mut reports = super::schedule::analyze(&files)?;
     drop_repeats(&mut reports);

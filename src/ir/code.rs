@@ -20,6 +20,7 @@ impl Value {
 pub type Values = SmallVec<[Value; 4]>;
 
 /// Few enough values are copied without a call.
+#[inline]
 pub fn copy_values(values: &[Value]) -> Values {
     match *values {
         [] => Values::new(),

@@ -35,6 +35,14 @@ pub fn isolate(program: PathBuf) {
     let _ = PROGRAM.set(program);
 }
 
+/// Starts the first worker now, so that it loads while the caller looks for files.
+pub fn warm_up() {
+    let first = &mut lock(&WORKERS).running[0];
+    if first.is_none() {
+        *first = PROGRAM.get().and_then(|program| Worker::start(program));
+    }
+}
+
 pub fn stop() {
     let running = std::mem::take(&mut lock(&WORKERS).running);
     running.iter().flatten().for_each(|worker| worker.kill());
