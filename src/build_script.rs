@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use crate::config::{self, Finder};
+use crate::config::Finder;
 use crate::report::words;
 use crate::report::{self, FileReport, Finding, Level};
 use crate::targets::Targets;
+use crate::variants;
 use crate::{Options, pairs};
 
 /// Checks shaders from `build.rs`.
@@ -106,7 +107,8 @@ impl Build {
             watched.extend(targets.config_for(file)?.map(|config| config.path.clone()));
             watched.extend(pairs::partner_files(file, options).into_iter().chain([file.clone()]));
         }
-        let mut reports: Vec<FileReport> = files.iter().map(|(file, options)| config::analyze(file, options)).collect();
+        let mut reports: Vec<FileReport> =
+            files.iter().map(|(file, options)| variants::analyze(file, options)).collect();
         if reports.is_empty() {
             tell("warning", "shadelint found no shader to check");
         }

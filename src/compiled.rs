@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::SystemTime;
 
-use crate::front::{Context, Language, Refusal};
-use crate::ir::Shader;
+use crate::declare;
+use crate::front::{self, Context, Language, Refusal};
+use crate::ir::{Shader, passes};
 use crate::options::Options;
 use crate::source::Sources;
 use crate::source::annotations::Annotations;
 use crate::stage::Stage;
-use crate::{declare, pipeline};
+use crate::timing::{Phase, measure};
 
 /// Partners mostly lie next to each other in a run, so a short memory finds them.
 const KEPT_FILES: usize = 64;
@@ -35,7 +36,7 @@ pub fn load(path: &Path, options: &Options) -> Outcome {
 
 fn compile(path: &Path, options: &Options) -> Outcome {
     let mut context = Context::default();
-    let (language, mut shaders, mut annotations) = match pipeline::compile(path, options, &mut context) {
+    let (language, mut shaders, mut annotations) = match optimized_ir(path, options, &mut context) {
         Ok(compiled) => compiled,
         Err(refusal) => return Err(Arc::new((refusal, context.sources))),
     };
@@ -44,6 +45,21 @@ fn compile(path: &Path, options: &Options) -> Outcome {
     annotations.pipeline.blend |= options.facts.pipeline.blend;
     shaders.iter_mut().for_each(|shader| declare::apply(shader, &annotations, &options.facts));
     Ok(Arc::new(Compiled { path: path.to_owned(), language, sources, inferred, annotations, shaders }))
+}
+
+/// The optimised IR of each entry point, and the annotations in its sources.
+pub fn optimized_ir(
+    path: &Path,
+    options: &Options,
+    context: &mut Context,
+) -> Result<(Language, Vec<Shader>, Annotations), Refusal> {
+    let bytes = front::files::read(path, options)?;
+    let language = Language::detect(path, &bytes);
+    let mut shaders = measure(Phase::FrontEnd, || front::read(language, path, &bytes, options, context))?;
+    let annotations = Annotations::read(&context.sources);
+    shaders.iter_mut().for_each(|shader| declare::mark_assignments(shader, &annotations));
+    measure(Phase::Passes, || shaders.iter_mut().for_each(passes::optimize));
+    Ok((language, shaders, annotations))
 }
 
 /// Within one run, the options that are not named here follow from the path.

@@ -15,7 +15,8 @@
 #![cfg_attr(not(all(feature = "cli", feature = "glsl", feature = "lsp", feature = "wgsl")), allow(dead_code))]
 
 mod analysis;
-mod budget;
+#[cfg(feature = "cli")]
+mod baseline;
 mod build_script;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -26,6 +27,7 @@ mod cost;
 #[cfg(feature = "cli")]
 mod deadline;
 mod declare;
+#[cfg(feature = "cli")]
 mod fix;
 mod front;
 #[cfg(fuzzing)]
@@ -36,9 +38,12 @@ mod lint;
 mod lsp;
 mod options;
 mod pairs;
+mod paths;
 mod pipeline;
 #[cfg(feature = "cli")]
 mod precision;
+#[cfg(feature = "cli")]
+mod render;
 mod report;
 mod source;
 mod stage;
@@ -46,6 +51,7 @@ mod suggest;
 mod targets;
 mod threads;
 mod timing;
+mod variants;
 mod walk;
 
 pub use build_script::Build;

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::Arc;
 
-use crate::budget::Budget;
 use crate::config::{Allow, Config, DefineSet};
 use crate::cost::Gpu;
+use crate::cost::budget::Budget;
 use crate::declare::Facts;
 use crate::lint::Selection;
 use crate::stage::Stage;
@@ -35,14 +35,14 @@ pub struct Options {
     /// The shaders that the configuration pairs this one with. `None` leaves that to the file names.
     pub(crate) partners: Option<Vec<PathBuf>>,
     pub(crate) budgets: Vec<Budget>,
-    /// These two are applied by `config::analyze`, around the pipeline.
+    /// These two are applied by `variants::analyze`, around the pipeline.
     pub(crate) variants: Vec<DefineSet>,
     pub(crate) allows: Vec<Allow>,
     /// Give each cost by source line and by function too.
     pub(crate) lines: bool,
     /// The absolute folder that the shader was found by walking.
     pub(crate) walked: Option<PathBuf>,
-    /// Text that stands in for a file on disk, by the path that `config::locate` gives.
+    /// Text that stands in for a file on disk, by the path that `paths::locate` gives.
     pub(crate) unsaved: BTreeMap<PathBuf, Arc<[u8]>>,
     /// The variant being compiled, whose defines are already set.
     pub(crate) variant: Option<DefineSet>,
@@ -135,7 +135,7 @@ impl Options {
     }
 
     pub(crate) fn set_unsaved_bytes(&mut self, path: &Path, bytes: Arc<[u8]>) {
-        self.unsaved.insert(crate::config::locate(path), bytes);
+        self.unsaved.insert(crate::paths::locate(path), bytes);
     }
 
     /// A copy that remembers no file, because files may have changed since these options were last used.
@@ -170,6 +170,24 @@ impl Options {
         };
         self.defines.iter().for_each(|(name, value)| options.set_define(name, value));
         options
+    }
+
+    /// The options for the other stage of a shader that has these. `None` if it is unclear which variant goes with it.
+    pub(crate) fn for_partner(&self, partner: &Path) -> Option<Options> {
+        let mut options = self.origin.as_ref().map_or(self, |(_, flags)| flags).clone();
+        (options.stage, options.entry, options.partners) = (None, None, None);
+        if let Some((config, _)) = &self.origin {
+            options = config.options(partner, &options).ok()?;
+        }
+        (options.unsaved, options.shared) = (self.unsaved.clone(), self.shared.clone());
+        options.walked.clone_from(&self.walked);
+        match &self.variant {
+            _ if options.variants.is_empty() => Some(options),
+            Some(set) if options.variants.iter().any(|other| other.defines == set.defines) => {
+                Some(set.applied_to(options))
+            }
+            _ => None,
+        }
     }
 
     pub(crate) fn gpus(&self) -> Vec<&'static Gpu> {

@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use crate::compiled;
 use crate::cost::Estimates;
-use crate::front::{self, CompileError, Context, Language, Refusal};
-use crate::ir::{Shader, passes};
+use crate::front::{CompileError, Refusal};
 use crate::lint::{self, Linter};
 use crate::options::Options;
 use crate::pairs::{Entry, Pairing};
@@ -32,21 +31,6 @@ pub(crate) fn analyze_in_run(path: &Path, options: &Options) -> FileReport {
     let outcome = crate::threads::on_large_stack(work);
     outcome
         .unwrap_or_else(|problem| refused(&path.display().to_string(), &Refusal::failed(problem), &Sources::default()))
-}
-
-/// The optimised IR of each entry point, and the annotations in its sources.
-pub(crate) fn compile(
-    path: &Path,
-    options: &Options,
-    context: &mut Context,
-) -> Result<(Language, Vec<Shader>, Annotations), Refusal> {
-    let bytes = front::files::read(path, options)?;
-    let language = Language::detect(path, &bytes);
-    let mut shaders = measure(Phase::FrontEnd, || front::read(language, path, &bytes, options, context))?;
-    let annotations = Annotations::read(&context.sources);
-    shaders.iter_mut().for_each(|shader| crate::declare::mark_assignments(shader, &annotations));
-    measure(Phase::Passes, || shaders.iter_mut().for_each(passes::optimize));
-    Ok((language, shaders, annotations))
 }
 
 fn report(path: &Path, name: &str, options: &Options) -> FileReport {

@@ -6,8 +6,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::config::{self, Config, FILE_NAME, Finder};
+use crate::config::{Config, Finder};
 use crate::front::{includes, project};
+use crate::paths;
+use crate::paths::CONFIG_NAME;
 use crate::{Options, pairs, walk};
 
 pub type Target = (PathBuf, Options);
@@ -39,9 +41,9 @@ impl Targets<'_> {
     /// The shaders whose findings a change to these files, of any kind, can alter.
     pub fn reached_by(&self, changed: &[PathBuf]) -> Result<Vec<Target>, String> {
         let (configs, files): (Vec<&PathBuf>, Vec<&PathBuf>) =
-            changed.iter().filter(|path| path.is_file()).partition(|path| path.ends_with(FILE_NAME));
+            changed.iter().filter(|path| path.is_file()).partition(|path| path.ends_with(CONFIG_NAME));
         let folder = |config: &&PathBuf| {
-            project::in_form_of(config, &config::locate(&Path::new(".").join(config.with_file_name(""))))
+            project::in_form_of(config, &paths::locate(&Path::new(".").join(config.with_file_name(""))))
         };
         let folders: Vec<PathBuf> = configs.iter().map(folder).collect();
         let mut found: Vec<PathBuf> = files.iter().copied().filter(|file| walk::is_shader(file)).cloned().collect();
@@ -63,7 +65,7 @@ impl Targets<'_> {
         // A wrong configuration is an error even where there is no shader.
         paths.iter().try_for_each(|path| self.config_for(path).map(drop))?;
         let folders: Vec<_> =
-            paths.iter().filter(|path| path.is_dir()).map(|path| (path, config::locate(path))).collect();
+            paths.iter().filter(|path| path.is_dir()).map(|path| (path, paths::locate(path))).collect();
         let mut targets = Vec::new();
         for file in walk::without_repeats(found) {
             if named.contains(&file) || !self.config_for(&file)?.is_some_and(|config| config.excludes(&file)) {
@@ -73,8 +75,8 @@ impl Targets<'_> {
             }
         }
         let preludes: FxHashSet<PathBuf> =
-            targets.iter().filter_map(|(_, options)| options.prelude.as_deref()).map(config::locate).collect();
-        targets.retain(|(file, _)| preludes.is_empty() || !preludes.contains(&config::locate(file)));
+            targets.iter().filter_map(|(_, options)| options.prelude.as_deref()).map(paths::locate).collect();
+        targets.retain(|(file, _)| preludes.is_empty() || !preludes.contains(&paths::locate(file)));
         Ok(targets)
     }
 

@@ -6,8 +6,8 @@ use ignore::{DirEntry, WalkBuilder};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Options;
-use crate::config::locate;
 use crate::front::{Language, files, includes};
+use crate::paths::locate;
 use crate::source::tokens::Syntax;
 
 /// Files in the order given, and each folder's shaders by name. A file that is named twice appears once.

@@ -8,7 +8,7 @@ use super::fix::Fixing;
 use super::input::{Input, analyze_all, apply};
 use super::{Outcome, listings, output, passes};
 use crate::lint::all_rules;
-use crate::report::render::{diagnostics, github, json, sarif};
+use crate::render::{diagnostics, github, json, sarif};
 use crate::{Options, OptionsError};
 
 #[derive(Args)]

@@ -8,9 +8,9 @@ use codespan_reporting::term::termcolor::WriteColor;
 
 use super::input::{Input, analyze_all};
 use super::{Outcome, output};
-use crate::report::baseline::{Baseline, Comparison};
-use crate::report::render::layout::{self, Element};
-use crate::report::render::{changes, diagnostics, html, json, tables};
+use crate::baseline::{Baseline, Comparison};
+use crate::render::layout::{self, Element};
+use crate::render::{changes, diagnostics, html, json, tables};
 use crate::report::{FileReport, Finding, Level, Status};
 
 #[derive(Args)]

@@ -6,15 +6,15 @@ use std::path::{Path, PathBuf};
 use super::input::Input;
 use super::output;
 use crate::Options;
+use crate::compiled;
 use crate::front::{Context, Refusal};
-use crate::pipeline;
-use crate::report::render::printable;
+use crate::render::printable;
 
 pub fn run(input: &Input, tuned: bool, file: Option<&Path>) -> Result<(), Box<dyn Error>> {
     let describe =
-        |(path, options): &(PathBuf, Options)| match pipeline::compile(path, options, &mut Context::default()) {
+        |(path, options): &(PathBuf, Options)| match compiled::optimized_ir(path, options, &mut Context::default()) {
             Ok((_, mut shaders, _)) => {
-                shaders.iter_mut().filter(|_| tuned).for_each(crate::ir::passes::tune);
+                shaders.iter_mut().filter(|_| tuned).for_each(crate::cost::tune);
                 Ok(shaders.iter().map(ToString::to_string).collect::<String>())
             }
             Err(Refusal::Skipped(_)) => Ok(String::new()),

@@ -10,10 +10,11 @@ use rustc_hash::FxHashSet;
 use super::input::Input;
 use super::output;
 use crate::Options;
-use crate::fix::{self, Fixed, Safety};
-use crate::report::render::printable;
+use crate::fix::{self, Fixed};
+use crate::render::printable;
 use crate::report::words::count;
 use crate::report::{FileReport, Status};
+use crate::source::edit::Safety;
 
 #[derive(Args)]
 #[command(next_help_heading = "Fixes", group = clap::ArgGroup::new("fixing").multiple(true))]

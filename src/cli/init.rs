@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::Outcome;
-use crate::config::{FILE_NAME, locate, relative_to};
 use crate::front::includes;
-use crate::report::render::printable;
+use crate::paths::{CONFIG_NAME, locate, relative_to};
+use crate::render::printable;
 use crate::report::{FileReport, Status};
 use crate::walk;
 use crate::{Options, analyze};
@@ -50,7 +50,7 @@ pub fn run(arguments: &Init, file: Option<&Path>) -> Outcome {
     if !arguments.folder.is_dir() {
         return Err(format!("{} is not a folder", arguments.folder.display()).into());
     }
-    let target = file.map_or_else(|| arguments.folder.join(FILE_NAME), Path::to_owned);
+    let target = file.map_or_else(|| arguments.folder.join(CONFIG_NAME), Path::to_owned);
     let target = target.strip_prefix(".").unwrap_or(&target);
     let unwritable = |error: std::io::Error| match error.kind() {
         ErrorKind::AlreadyExists => format!("{} exists already, and was left as it is", target.display()),

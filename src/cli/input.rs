@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use rustc_hash::FxHashSet;
 
-use crate::config::{self, Finder};
+use crate::config::Finder;
+use crate::paths;
 use crate::report::{FileReport, Status, drop_repeats};
 use crate::targets::{Target, Targets};
 use crate::{Options, OptionsError};
@@ -102,7 +103,7 @@ impl Input {
             else {
                 continue;
             };
-            if self.paths.iter().any(|path| config.root.starts_with(config::locate(path))) {
+            if self.paths.iter().any(|path| config.root.starts_with(paths::locate(path))) {
                 let selection = config.options(file, flags)?.selection;
                 report.remarks.extend(config.allows.iter().filter_map(|allow| allow.if_idle(&config.path, &selection)));
             }

@@ -8,8 +8,8 @@ use serde_json::json;
 use super::Format;
 use crate::cost::Gpu;
 use crate::lint::{Rule, all_rules};
-use crate::report::render::sarif::RuleText;
-use crate::report::render::{json, layout};
+use crate::render::sarif::RuleText;
+use crate::render::{json, layout};
 use crate::suggest;
 
 pub fn find_rule(id: &str) -> Result<&'static Rule, String> {

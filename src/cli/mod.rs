@@ -22,8 +22,8 @@ use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
+use crate::render::printable;
 use crate::report::FileReport;
-use crate::report::render::printable;
 use check::Check;
 use cost::Cost;
 use input::Input;

@@ -6,10 +6,10 @@ use clap::Args;
 
 use super::input::Input;
 use super::{Format, Outcome, output};
-use crate::config;
 use crate::precision::{self, Settings};
+use crate::render::{self, diagnostics, json, layout};
 use crate::report::Status;
-use crate::report::render::{self, diagnostics, json, layout};
+use crate::variants;
 
 #[derive(Args)]
 pub struct Precision {
@@ -38,7 +38,7 @@ pub fn run(arguments: &Precision, file: Option<&Path>) -> Outcome {
     let options = arguments.input.options_for(path, &arguments.input.options()?)?;
     let settings = Settings { tolerance: arguments.tolerance, max_samples: arguments.samples as usize };
     let Some(study) = precision::study(path, &options, settings)? else {
-        let report = config::analyze(path, &options);
+        let report = variants::analyze(path, &options);
         output::write(file, |out| match arguments.format {
             Format::Text => diagnostics::problems(out, &report).and_then(|()| diagnostics::file_notes(out, &report)),
             Format::Json => json::reports(out, std::slice::from_ref(&report)),

@@ -9,10 +9,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::progress::Progress;
-use crate::config;
 use crate::front::Language;
 use crate::report::FileReport;
 use crate::targets::Target;
+use crate::variants;
 
 /// There are this many more files under way than cores, because each waits a while for glslang.
 const WAITING: usize = 2;
@@ -26,7 +26,7 @@ pub fn analyze(files: &[Target]) -> Result<Vec<FileReport>, String> {
     let progress = Progress::new(files.len());
     let analyze = |index: usize| {
         let (file, options) = &files[index];
-        let report = config::analyze(file, options);
+        let report = variants::analyze(file, options);
         progress.advance();
         (index, report)
     };

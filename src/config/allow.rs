@@ -97,7 +97,7 @@ struct Files<'a> {
     read: FxHashMap<String, Option<SourceFile>>,
 }
 
-pub(super) fn apply(options: &Options, report: &mut FileReport) {
+pub fn apply(options: &Options, report: &mut FileReport) {
     let mut files = Files { options, read: FxHashMap::default() };
     report.findings.retain(|finding| {
         let covering =

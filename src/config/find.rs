@@ -1,14 +1,13 @@
 //! Finds the configuration that governs a file.
 
 use std::ffi::OsString;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
 use super::Config;
-
-pub const FILE_NAME: &str = "shadelint.toml";
+use crate::paths::{CONFIG_NAME, locate, relative_to};
 
 /// Reads each configuration once, and searches from each folder once.
 #[derive(Debug, Default)]
@@ -37,30 +36,8 @@ impl Finder {
 }
 
 fn search(path: &Path) -> Option<PathBuf> {
-    let file = locate(path).ancestors().map(|folder| folder.join(FILE_NAME)).find(|file| file.is_file())?;
+    let file = locate(path).ancestors().map(|folder| folder.join(CONFIG_NAME)).find(|file| file.is_file())?;
     // The paths in it reach the reports, so they take the form that the user gave.
     let here = Path::new(".").canonicalize().ok().filter(|_| path.is_relative());
     Some(here.map_or(file.clone(), |here| relative_to(&here, &file)))
-}
-
-/// The absolute path. A link to a file keeps its own name and folder, which are what globs are written for.
-pub fn locate(path: &Path) -> PathBuf {
-    let resolved = match (path.parent(), path.file_name()) {
-        (Some(folder), Some(name)) if !path.is_dir() => {
-            Path::new(".").join(folder).canonicalize().map(|folder| folder.join(name))
-        }
-        _ => path.canonicalize(),
-    };
-    resolved.or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
-}
-
-/// The way from `folder` to `path`, both absolute.
-pub fn relative_to(folder: &Path, path: &Path) -> PathBuf {
-    match folder.components().zip(path.components()).take_while(|(a, b)| a == b).count() {
-        0 => path.to_owned(),
-        shared => {
-            let up = folder.components().skip(shared).map(|_| Component::ParentDir);
-            up.chain(path.components().skip(shared)).collect()
-        }
-    }
 }

@@ -12,12 +12,13 @@ use std::sync::Arc;
 
 use toml::Spanned;
 
-pub use allow::Allow;
-pub use find::{FILE_NAME, Finder, locate, relative_to};
-pub use variants::{DefineSet, analyze, partner_options};
+pub use allow::{Allow, apply as apply_allows};
+pub use find::Finder;
+pub use variants::DefineSet;
 
-use crate::budget::Budget;
+use crate::cost::budget::Budget;
 use crate::options::Options;
+use crate::paths::{locate, relative_to};
 use crate::source::decode::decode;
 use globs::Globs;
 use problem::{Checked, Problem};

@@ -10,7 +10,7 @@ use super::allow::AllowTable;
 use super::globs::{Globs, name_pattern};
 use super::problem::{Checked, Problem};
 use super::variants::{Axis, DefineSet};
-use crate::budget::Budget;
+use crate::cost::budget::Budget;
 use crate::ir::{Declared, TextureState};
 use crate::options::{Options, OptionsError};
 use crate::report::Level;

@@ -2,6 +2,8 @@
 
 mod arch;
 mod attribution;
+pub mod budget;
+mod coordinates;
 pub mod filtering;
 mod gpu;
 mod paths;
@@ -16,12 +18,12 @@ use std::rc::Rc;
 
 pub use gpu::{Family, Gpu};
 
-use crate::budget::{self, Budget};
 use crate::ir::{Shader, passes};
 use crate::report::{Cost, Cycles, LineCost, LoopCost, Unit, Variant};
 use crate::source::Sources;
 use crate::stage::Stage;
 use arch::Model;
+use budget::Budget;
 use paths::Paths;
 use registers::{Pressure, Registers};
 use work::Work;
@@ -45,9 +47,15 @@ impl Compiled {
     fn new(whole: &Shader, variant: Variant) -> Self {
         let mut shader = variants::extract(whole, variant);
         let pressure = Pressure::measure(&shader);
-        passes::tune(&mut shader);
+        tune(&mut shader);
         Self { variant, shader, pressure }
     }
+}
+
+/// Takes an optimised shader as far as a driver does.
+pub fn tune(shader: &mut Shader) {
+    coordinates::widen(shader);
+    passes::tune(shader);
 }
 
 /// What one variant does on one architecture, before a GPU's rates are applied.

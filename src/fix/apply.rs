@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::Safety;
 use super::document::Document;
 use super::linkage::breaks_a_match;
-use crate::config;
 use crate::lint::Selection;
 use crate::options::Options;
 use crate::report::{FileReport, Finding, Status, Unit};
+use crate::source::edit::Safety;
+use crate::variants;
 
 /// Each attempt compiles the file again. What is left over stays a finding.
 const MAX_ATTEMPTS: usize = 1_000;
@@ -80,8 +80,8 @@ impl<'a> Version<'a> {
         strict.selection = Selection::default();
         strict.selection.select("correctness").expect("it is a group");
         Self {
-            report: config::analyze(path, &options),
-            faults: config::analyze(path, &strict).findings,
+            report: variants::analyze(path, &options),
+            faults: variants::analyze(path, &strict).findings,
             path,
             document,
             options,

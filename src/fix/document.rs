@@ -5,8 +5,8 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 
-use super::Edit;
 use crate::source::decode::{decode, guess_encoding};
+use crate::source::edit::Edit;
 
 #[derive(Clone, PartialEq, Eq)]
 pub struct Document {

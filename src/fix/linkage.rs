@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::compiled;
 use crate::front::Language;
 use crate::ir::Storage;
 use crate::options::Options;
 use crate::pairs::{Entry, Pairing};
 use crate::source::decode::decode;
-use crate::{compiled, config};
 
 /// Whether going from the text in `old` to that in `new` parts a uniform from its twin in another stage.
 ///
@@ -25,7 +25,7 @@ pub fn breaks_a_match(path: &Path, old: &Options, new: &Options) -> bool {
         };
         let paths = if changed.is_empty() { Vec::new() } else { possible_partners(&before) };
         let others = paths.into_iter().filter(may_declare);
-        let mut others = others.filter_map(|other| open(&other, &config::partner_options(old, &other)?));
+        let mut others = others.filter_map(|other| open(&other, &old.for_partner(&other)?));
         Some(others.any(|other| {
             other.entry.stage != before.entry.stage
                 && uniforms(&other).iter().any(|(name, is_relaxed)| changed.get(name) == Some(is_relaxed))

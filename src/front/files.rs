@@ -4,8 +4,8 @@ use std::io::Read;
 use std::path::Path;
 
 use super::{Language, Refusal};
-use crate::config::locate;
 use crate::options::Options;
+use crate::paths::locate;
 use crate::source::decode::decode;
 use crate::source::tokens::Syntax;
 use crate::source::{FileId, SourceFile, Sources};

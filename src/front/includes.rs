@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::{Language, files, project};
-use crate::config::locate;
 use crate::options::Options;
+use crate::paths::locate;
 use crate::source::SourceFile;
 use crate::source::tokens::Syntax;
 

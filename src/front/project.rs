@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use walkdir::{DirEntry, WalkDir};
 
-use crate::config::{FILE_NAME, locate, relative_to};
 use crate::options::Options;
+use crate::paths::{CONFIG_NAME, locate, relative_to};
 
 const MAX_ENTRIES: usize = 200_000;
 /// One run scans a folder about once, and a process that lives on still sees new files.
@@ -37,7 +37,7 @@ impl<T> Recent<T> {
 pub fn root(file: &Path, options: &Options) -> PathBuf {
     let located = locate(file);
     let holding = |name: &'static str| located.ancestors().filter(move |folder| folder.join(name).exists());
-    let marked = holding(FILE_NAME).take(1).chain(holding(".git").take(1)).max();
+    let marked = holding(CONFIG_NAME).take(1).chain(holding(".git").take(1)).max();
     let here = file.is_relative().then(|| locate(Path::new(".")));
     let named = options.walked.iter().chain(&here).map(PathBuf::as_path).filter(|folder| located.starts_with(folder));
     let root = marked.or_else(|| holding("Cargo.toml").last()).or_else(|| named.min()).or_else(|| located.parent());

@@ -12,7 +12,6 @@
 
 mod block;
 mod code;
-mod declared;
 mod dump;
 pub mod edit;
 pub mod eval;
@@ -29,12 +28,12 @@ use std::sync::Arc;
 
 pub use block::*;
 pub use code::*;
-pub use declared::*;
 pub use op::*;
 pub use types::*;
 pub use variable::*;
 
 use crate::source::Span;
+pub use crate::source::declared::*;
 use crate::stage::Stage;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]

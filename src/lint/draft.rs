@@ -1,10 +1,10 @@
 //! What a rule reports, before it is placed in the source and measured.
 
-use crate::fix::Fix;
 use crate::ir::{EntryPoint, Shader, Value, Variable};
 use crate::pairs::Entry;
 use crate::report::{Level, Related};
 use crate::source::Span;
+use crate::source::edit::Fix;
 
 pub enum Place {
     /// Near an instruction: at a name that starts with one of these, or with none, the whole statement.

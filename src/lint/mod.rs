@@ -3,6 +3,7 @@
 mod call;
 mod draft;
 mod linter;
+pub mod qualifiers;
 mod requalify;
 mod rules;
 mod savings;
@@ -13,7 +14,7 @@ pub use rules::all_rules;
 pub use selection::{Selection, check_name};
 
 use crate::analysis::Analyses;
-use crate::budget::Budget;
+use crate::cost::budget::Budget;
 use crate::cost::{Estimates, Gpu};
 use crate::front::Language;
 use crate::ir::{Inst, Shader, Storage, Value, Variable, VariableId};

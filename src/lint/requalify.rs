@@ -6,10 +6,10 @@ use super::Context;
 use super::draft::{Lint, list};
 use crate::analysis::ranges::facts::sampled;
 use crate::analysis::{holders, names};
-use crate::fix::qualifiers::requalify;
-use crate::fix::{Fix, Safety};
 use crate::front::Language;
 use crate::ir::{Op, Storage, Type, Value, Variable};
+use crate::lint::qualifiers::requalify;
+use crate::source::edit::{Fix, Safety};
 use crate::source::{FileId, Focus};
 
 /// Asks for `variables` at 32 bits.

@@ -7,10 +7,10 @@ use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, Position, Range, T
 use super::check::{self, Checked};
 use super::places;
 use super::workspace::Workspace;
-use crate::config;
-use crate::fix::{Fix, Safety};
 use crate::report::{Finding, Status};
 use crate::source::SourceFile;
+use crate::source::edit::{Fix, Safety};
+use crate::variants;
 
 pub fn offer(workspace: &Workspace, params: &CodeActionParams) -> Option<Vec<CodeAction>> {
     let (uri, only) = (&params.text_document.uri, params.context.only.as_ref());
@@ -77,7 +77,7 @@ fn holds_up(checked: &Checked, fix: &Fix) -> bool {
     let (mut text, mut options) = (checked.source.text.clone(), checked.options.for_new_run());
     fix.edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.text));
     options.set_unsaved_bytes(&checked.path, text.as_bytes().into());
-    let (old, new) = (&checked.report, config::analyze(&checked.path, &options));
+    let (old, new) = (&checked.report, variants::analyze(&checked.path, &options));
     let mismatches = |findings: &[Finding]| findings.iter().filter(|it| it.rule == "stage-mismatch").count();
     new.status == Status::Analyzed
         && new.inferred == old.inferred

@@ -8,12 +8,14 @@ use std::time::SystemTime;
 use lsp_types::Diagnostic;
 
 use super::diagnostics;
-use crate::config::{self, FILE_NAME, Finder, locate};
+use crate::config::Finder;
 use crate::front::files::{read_source, syntax_of};
 use crate::options::Options;
+use crate::paths::{CONFIG_NAME, locate};
 use crate::report::{FileReport, Finding, Level, Status};
 use crate::source::{SourceFile, Sources};
 use crate::targets::Targets;
+use crate::variants;
 
 /// What the command line says.
 pub struct Settings {
@@ -56,12 +58,12 @@ impl Checked {
         let mut flags = settings.flags.for_new_run();
         (flags.unsaved, flags.lines) = (unsaved, true);
         // A new file in a folder may be the partner, or the include that was missing.
-        let configs = path.ancestors().skip(1).map(|folder| folder.join(FILE_NAME)).chain(settings.config.clone());
+        let configs = path.ancestors().skip(1).map(|folder| folder.join(CONFIG_NAME)).chain(settings.config.clone());
         let mut stamps: BTreeMap<PathBuf, Stamp> =
             configs.chain(path.parent().map(Path::to_owned)).map(|path| (path.clone(), stamp(&path))).collect();
         let name = path.display().to_string();
         let (report, options) = match configure(path, settings, &flags) {
-            Ok(Some(options)) => (config::analyze(path, &options), options),
+            Ok(Some(options)) => (variants::analyze(path, &options), options),
             Ok(None) => (FileReport::new(&name, Status::Skipped), flags),
             Err(problem) => {
                 let finding = Finding::new("compile-error", Level::Error, problem, &name, &Sources::default(), None);

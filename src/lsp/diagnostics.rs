@@ -7,8 +7,8 @@ use lsp_types::{Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Lo
 
 use super::check::{self, Shown};
 use super::places;
-use crate::config::locate;
 use crate::options::Options;
+use crate::paths::locate;
 use crate::report::{FileReport, Finding, Level, words};
 use crate::source::SourceFile;
 

@@ -10,10 +10,10 @@ use super::places;
 use super::workspace::Workspace;
 use crate::analysis::Range;
 use crate::compiled;
-use crate::config::locate;
 use crate::ir::{Kind, Op, Shader, Storage, Type, Value};
 use crate::lint::all_rules;
 use crate::pairs::{Entry, Pairing};
+use crate::paths::locate;
 use crate::source::{Focus, SourceFile, Sources, Span};
 
 pub fn hover(workspace: &Workspace, path: &Path, position: Position) -> Option<Hover> {

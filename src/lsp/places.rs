@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use lsp_types::{Position, Range, Uri};
 use percent_encoding::{percent_decode_str, utf8_percent_encode};
 
+use crate::render::sarif::ESCAPED_IN_URI;
 use crate::report::Finding;
-use crate::report::render::sarif::ESCAPED_IN_URI;
 use crate::source::SourceFile;
 
 /// `None` unless the URI names a local file.

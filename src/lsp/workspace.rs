@@ -8,7 +8,7 @@ use lsp_types::{Diagnostic, PublishDiagnosticsParams, Uri};
 
 use super::check::{Checked, Settings, Shown};
 use super::places;
-use crate::config::locate;
+use crate::paths::locate;
 
 pub struct Document {
     uri: Uri,

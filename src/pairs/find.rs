@@ -100,6 +100,6 @@ fn module(own: &Entry) -> Vec<Entry> {
 
 /// The entry points of another file, compiled as it would be to go with `own`.
 pub(super) fn open(own: &Entry, path: &Path) -> Option<Vec<Entry>> {
-    let options = crate::config::partner_options(&own.options, path)?;
+    let options = own.options.for_partner(path)?;
     Some(Entry::all(&compiled::load(path, &options).ok()?, &Arc::new(options)))
 }

@@ -6,8 +6,8 @@ use super::optimized;
 use super::report::{Declaration, Place};
 use super::trials::Trials;
 use crate::analysis::ranges::figure;
-use crate::fix::qualifiers::declaration;
 use crate::ir::{Op, Shader, Storage, VariableId};
+use crate::lint::qualifiers::declaration;
 use crate::source::{Sources, Span};
 
 /// One declaration, with the variables that its inlined copies became.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::Unit;
-use crate::fix::{Fix, Safety};
+use crate::source::edit::{Fix, Safety};
 use crate::source::{Sources, Span};
 
 /// Longer lines, as in minified shaders, are named but not shown.

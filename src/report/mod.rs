@@ -1,11 +1,7 @@
-//! What an analysis gives back, and the ways to print it. The field names here are the JSON keys.
+//! What an analysis gives back. The field names here are the JSON keys.
 
-#[cfg(feature = "cli")]
-pub mod baseline;
 mod cost;
 mod finding;
-#[cfg(feature = "cli")]
-pub mod render;
 mod repeats;
 pub mod words;
 

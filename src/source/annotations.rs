@@ -1,7 +1,7 @@
 //! `// shadelint: ...` comments.
 
+use super::declared::TextureState;
 use super::{FileId, SourceFile, Sources, Span, Syntax};
-use crate::ir::TextureState;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pipeline {

@@ -2,7 +2,9 @@
 
 pub mod annotations;
 pub mod declarations;
+pub mod declared;
 pub mod decode;
+pub mod edit;
 mod index;
 mod narrow;
 pub mod tokens;

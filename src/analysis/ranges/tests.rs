@@ -11,7 +11,7 @@ use crate::Options;
 use crate::front::Context;
 use crate::ir::interpret::{self, World};
 use crate::ir::*;
-use crate::{declare, pipeline};
+use crate::{compiled, declare};
 
 struct Checker<'a> {
     shader: &'a Shader,
@@ -59,7 +59,7 @@ impl World for Checker<'_> {
 fn compile(path: &Path, text: &str) -> Vec<Shader> {
     let (mut context, mut options) = (Context::default(), Options::default());
     options.set_unsaved(path, text);
-    let (_, mut shaders, annotations) = pipeline::compile(path, &options, &mut context).expect(text);
+    let (_, mut shaders, annotations) = compiled::optimized_ir(path, &options, &mut context).expect(text);
     for shader in &mut shaders {
         declare::apply(shader, &annotations, &declare::Facts::default());
     }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::config::locate;
 use crate::front::project::{self, Recent};
 use crate::front::{Language, files};
 use crate::options::Options;
+use crate::paths::locate;
 use crate::source::SourceFile;
 use crate::source::tokens::Syntax;
 

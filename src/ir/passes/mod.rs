@@ -18,7 +18,6 @@ mod strength_reduce;
 #[cfg(all(test, feature = "glsl", feature = "wgsl"))]
 mod tests;
 mod unroll;
-mod widen_coordinates;
 
 use super::Shader;
 use super::validate::validate;
@@ -32,7 +31,6 @@ macro_rules! passes {
 
 const CLEAN_UP: &[Pass] = passes![promote, simplify, constant_tables, dead_code, hoist, if_convert];
 const UNROLL: &[Pass] = passes![unroll];
-const REWRITE: &[Pass] = passes![widen_coordinates, strength_reduce];
 const REGROUP: &[Pass] = passes![simplify, hoist, dead_code, reassociate];
 const MERGE: &[Pass] = passes![simplify, dead_code, hoist, if_convert, merge_tails];
 const SCHEDULE: &[Pass] = passes![lift, simplify, sink];
@@ -57,7 +55,7 @@ pub fn optimize(shader: &mut Shader) {
 
 /// Goes on from [`optimize`] with the algebra and code motion that only the cost model should see.
 pub fn tune(shader: &mut Shader) {
-    run(shader, REWRITE);
+    run(shader, passes![strength_reduce]);
     // If regrouping finds nothing, the first passes of a merge have just run to no effect.
     if run(shader, REGROUP) || run(shader, passes![if_convert, merge_tails]) {
         repeat(shader, MERGE);

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::Context;
-use crate::fix::{Edit, Fix, Safety};
 use crate::ir::Value;
+use crate::source::edit::{Edit, Fix, Safety};
 use crate::source::{Focus, SourceFile, Span};
 
 /// Token indices.

@@ -1,5 +1,5 @@
 use super::{Context, Lint};
-use crate::budget;
+use crate::cost::budget;
 use crate::report::{Cost, LineCost, Unit, Variant};
 
 const LINES_NAMED: usize = 3;

@@ -1,9 +1,9 @@
 use spirv::BuiltIn;
 
 use super::{Context, Lint, list, memory_access};
-use crate::fix::{Edit, Fix, Safety};
 use crate::front::Language;
 use crate::ir::{Op, Value};
+use crate::source::edit::{Edit, Fix, Safety};
 use crate::source::{FileId, Span};
 
 pub fn check(context: &Context) -> Vec<Lint> {

@@ -2,10 +2,10 @@
 
 use super::{Context, RAY_START};
 use crate::analysis::rays::Ray;
-use crate::fix::Edit;
 use crate::front::Language;
 use crate::lint::call::Call;
 use crate::source::Span;
+use crate::source::edit::Edit;
 
 /// A helper may start several rays, so `suits` must hold for all that the same call starts.
 pub fn add_flags(context: &Context, ray: &Ray, added: &str, suits: impl Fn(&Ray) -> bool) -> Option<Edit> {

@@ -3,8 +3,8 @@ use spirv::RayFlags;
 use super::flag_fixes::add_flags;
 use super::{Context, Lint, RAY_START};
 use crate::analysis::rays::{Ray, treats_all_as_opaque};
-use crate::fix::{Fix, Safety};
 use crate::ir::Intrinsic;
+use crate::source::edit::{Fix, Safety};
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;

@@ -3,8 +3,8 @@ use spirv::RayFlags;
 use super::flag_fixes::{add_flags, enable_primitive_culling};
 use super::{Context, Lint, RAY_START};
 use crate::analysis::rays::{Ray, treats_all_as_opaque};
-use crate::fix::{Fix, Safety};
 use crate::ir::Intrinsic;
+use crate::source::edit::{Fix, Safety};
 
 pub fn check(context: &Context) -> Vec<Lint> {
     // A pipeline handles boxes and candidates in other shaders, which cannot be seen from here.

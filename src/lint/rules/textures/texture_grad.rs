@@ -1,9 +1,9 @@
 use super::{Context, Lint};
 use crate::analysis::threads::Guards;
-use crate::fix::{Edit, Fix, Safety};
 use crate::ir::{Axis, Lod, Op, Texture, Value};
 use crate::lint::call::Call;
 use crate::source::Span;
+use crate::source::edit::{Edit, Fix, Safety};
 
 const CALLS: &[&str] = &[
     "textureGrad",

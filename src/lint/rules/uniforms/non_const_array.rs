@@ -1,8 +1,8 @@
 use super::shared::at_span;
 use super::{Context, Family, Level, Lint};
-use crate::fix::{Edit, Fix, Safety};
 use crate::front::Language;
 use crate::ir::{Storage, Value, Variable};
+use crate::source::edit::{Edit, Fix, Safety};
 use crate::source::{Focus, SourceFile, Span};
 
 pub fn check(context: &Context) -> Vec<Lint> {

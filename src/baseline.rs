@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::io::Write;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cost, FileReport, Finding, Level, Status, Unit};
+use crate::paths::relative_to;
+use crate::report::{Cost, FileReport, Finding, Level, Status, Unit};
 use crate::source::Sources;
 use crate::source::decode::decode;
 
@@ -81,13 +82,8 @@ impl Baseline {
 
     /// Names a shader the same way from any working directory and on any system.
     fn relative(&self, path: &Path) -> String {
-        let path = resolve(path);
-        let shared = path.components().zip(self.folder.components()).take_while(|(a, b)| a == b).count();
-        let up = self.folder.components().skip(shared).map(|_| Component::ParentDir);
-        up.chain(path.components().skip(shared))
-            .map(|part| part.as_os_str().to_string_lossy())
-            .collect::<Vec<_>>()
-            .join("/")
+        let way = relative_to(&self.folder, &resolve(path));
+        way.components().map(|part| part.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
     }
 
     fn entries(&self, report: &FileReport) -> Vec<Entry> {

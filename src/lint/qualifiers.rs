@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Edit;
 use crate::ir::Variable;
 use crate::source::declarations::{Declarator, PRECISIONS};
+use crate::source::edit::Edit;
 use crate::source::{FileId, SourceFile, Sources, Span};
 
 const QUALIFIERS: [&str; 22] = [

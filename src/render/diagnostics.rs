@@ -10,8 +10,8 @@ use codespan_reporting::term::{self, Config};
 
 use super::words::place;
 use super::{bold, layout, printable, styled, words};
-use crate::fix::Safety;
 use crate::report::{FileReport, Finding, Level};
+use crate::source::edit::Safety;
 
 const RANKED_SAVINGS: usize = 5;
 

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use crate::baseline::Comparison;
 use crate::report::FileReport;
-use crate::report::baseline::Comparison;
 
 #[derive(Serialize)]
 struct Document<'a> {

@@ -2,8 +2,8 @@
 
 use super::layout::Element;
 use super::words;
+use crate::baseline::{Change, Comparison, Entry};
 use crate::report::Unit;
-use crate::report::baseline::{Change, Comparison, Entry};
 
 pub fn comparison(comparison: &Comparison) -> Vec<Element> {
     let Comparison { changed, new, removed, unchanged } = comparison;

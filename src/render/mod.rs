@@ -14,7 +14,7 @@ use std::io;
 
 use codespan_reporting::term::termcolor::{ColorSpec, WriteColor};
 
-use super::words;
+use crate::report::words;
 pub use words::printable;
 
 pub fn styled(out: &mut dyn WriteColor, style: &ColorSpec, text: &str) -> io::Result<()> {

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::cost::Gpu;
+use super::Gpu;
 use crate::report::Unit;
 use crate::stage::Stage;
 

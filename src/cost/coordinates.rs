@@ -3,9 +3,9 @@
 use crate::analysis::Graph;
 use crate::ir::*;
 
-pub fn run(shader: &mut Shader) -> bool {
+pub fn widen(shader: &mut Shader) {
     if shader.entry.is_opengl || !shader.code.iter().any(|(_, inst)| inst.ty.relaxed) {
-        return false;
+        return;
     }
     let graph = Graph::new(shader);
     let mut pending: Vec<Value> = Vec::new();
@@ -26,5 +26,4 @@ pub fn run(shader: &mut Shader) -> bool {
         }
     }
     found.iter().for_each(|&value| shader.code[value].ty = shader.code[value].ty.with_relaxed(false));
-    !found.is_empty()
 }

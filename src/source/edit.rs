@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::source::{Sources, Span};
+use super::{Sources, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
