@@ -1,6 +1,6 @@
 //! Saved costs, and what has changed since.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -139,7 +139,13 @@ impl Baseline {
     }
 
     /// Compares `reports` with `saved`, and gives each shader that has grown too much an `over-budget` finding.
-    pub fn compare(&self, saved: &[Entry], reports: &mut [FileReport], tolerance_percent: f64) -> Comparison {
+    pub fn compare(
+        &self,
+        saved: &[Entry],
+        reports: &mut [FileReport],
+        tolerance_percent: f64,
+    ) -> Result<Comparison, String> {
+        self.check_gpus(saved, reports)?;
         let mut comparison = Comparison::default();
         let current: Vec<Vec<Entry>> = reports.iter().map(|report| self.entries(report)).collect();
         let by_key: BTreeMap<_, &Entry> = saved.iter().map(|entry| (entry.key(), entry)).collect();
@@ -169,7 +175,22 @@ impl Baseline {
             None => !self.folder.join(&old.path).exists(),
         };
         comparison.removed = saved.iter().filter(is_removed).cloned().collect();
-        comparison
+        Ok(comparison)
+    }
+
+    /// With no GPU in common every shader would count as new, and the comparison could never fail.
+    fn check_gpus(&self, saved: &[Entry], reports: &[FileReport]) -> Result<(), String> {
+        let known: BTreeSet<&str> = saved.iter().map(|entry| entry.gpu.as_str()).collect();
+        let selected: BTreeSet<&str> =
+            reports.iter().flat_map(|report| &report.costs).map(|cost| cost.gpu.as_str()).collect();
+        if known.is_empty() || selected.is_empty() || !known.is_disjoint(&selected) {
+            return Ok(());
+        }
+        let names = Vec::from_iter(known).join(",");
+        Err(format!(
+            "the baseline {} has none of the selected GPUs; pass `--gpu {names}`, or save it again",
+            self.file.display()
+        ))
     }
 }
 

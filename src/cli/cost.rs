@@ -9,6 +9,7 @@ use codespan_reporting::term::termcolor::WriteColor;
 use super::input::{Input, analyze_all};
 use super::{Outcome, output};
 use crate::baseline::{Baseline, Comparison};
+use crate::lint::Purpose;
 use crate::render::layout::{self, Element};
 use crate::render::{changes, diagnostics, html, json, tables};
 use crate::report::{FileReport, Finding, Level, Status};
@@ -52,13 +53,11 @@ pub fn run(arguments: &Cost, file: Option<&Path>) -> Outcome {
     let saved = baseline.as_ref().map(Baseline::load).transpose()?;
     // The page shows findings in place, so it needs every default rule.
     let (is_page, mut options) = (arguments.format == Format::Html, arguments.input.options()?);
-    if !is_page {
-        options = options.select("over-budget")?;
-    }
+    options.selection.purpose = if is_page { Purpose::FindingsAndBudgets } else { Purpose::Budgets };
     options.lines = arguments.lines || is_page;
     let mut reports = analyze_all(&arguments.input, &options)?;
-    let comparison =
-        baseline.zip(saved).map(|(baseline, saved)| baseline.compare(&saved, &mut reports, arguments.tolerance));
+    let compare = |(baseline, saved): (Baseline, Vec<_>)| baseline.compare(&saved, &mut reports, arguments.tolerance);
+    let comparison = baseline.zip(saved).map(compare).transpose()?;
     output::write(file, |out| match arguments.format {
         Format::Text => text(out, &reports, comparison.as_ref()),
         Format::Markdown => markdown(out, &reports, comparison.as_ref()),

@@ -86,8 +86,8 @@ impl Input {
         if self.changed { targets.reached_by(&self.paths) } else { targets.named(&self.paths) }
     }
 
-    /// Only a run over all of a configuration's shaders, on its own GPUs, can tell that an `[[allow]]` is idle.
-    fn remark_on_idle_allows(
+    /// Only a run over all of a configuration's shaders, on its own GPUs, can tell that an allow or budget is idle.
+    fn remark_on_idle_tables(
         &self,
         flags: &Options,
         files: &[Target],
@@ -98,6 +98,7 @@ impl Input {
         if is_narrowed || reports.iter().any(|report| report.status == Status::Failed) {
             return Ok(());
         }
+        let estimated = reports.iter().flat_map(|report| &report.costs).map(|cost| cost.gpu.clone()).collect();
         for ((file, _), report) in files.iter().zip(reports).filter(|(_, report)| report.status == Status::Analyzed) {
             let Some(config) = self.targets(flags).config_for(file)?.filter(|config| seen.insert(config.path.clone()))
             else {
@@ -106,6 +107,7 @@ impl Input {
             if self.paths.iter().any(|path| config.root.starts_with(paths::locate(path))) {
                 let selection = config.options(file, flags)?.selection;
                 report.remarks.extend(config.allows.iter().filter_map(|allow| allow.if_idle(&config.path, &selection)));
+                report.remarks.extend(config.idle_budgets(&estimated));
             }
         }
         Ok(())
@@ -126,6 +128,6 @@ pub fn analyze_all(input: &Input, flags: &Options) -> Result<Vec<FileReport>, St
     let files = input.files(flags)?;
     let mut reports = super::schedule::analyze(&files)?;
     drop_repeats(&mut reports);
-    input.remark_on_idle_allows(flags, &files, &mut reports)?;
+    input.remark_on_idle_tables(flags, &files, &mut reports)?;
     Ok(reports)
 }

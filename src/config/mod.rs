@@ -10,15 +10,18 @@ mod variants;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use toml::Spanned;
 
 pub use allow::{Allow, apply as apply_allows};
 pub use find::Finder;
 pub use variants::DefineSet;
 
+use crate::cost::Gpu;
 use crate::cost::budget::Budget;
 use crate::options::Options;
 use crate::paths::{locate, relative_to};
+use crate::report::Remark;
 use crate::source::decode::decode;
 use globs::Globs;
 use problem::{Checked, Problem};
@@ -35,7 +38,8 @@ pub struct Config {
     exclude: Globs,
     /// The top level, then each override in order.
     layers: Vec<(Globs, Settings)>,
-    budgets: Vec<(Globs, Budget)>,
+    /// Each with its line.
+    budgets: Vec<(Globs, Budget, usize)>,
     pairs: Vec<[PathBuf; 2]>,
     pub allows: Vec<Allow>,
 }
@@ -67,7 +71,7 @@ impl Config {
             budget.get_ref().validate().map_err(|message| Problem::at(budget, message))?;
             let files: Vec<_> =
                 budget.get_ref().files.iter().map(|glob| Spanned::new(budget.span(), glob.clone())).collect();
-            Ok((Globs::or_all(&files)?, budget.get_ref().clone()))
+            Ok((Globs::or_all(&files)?, budget.get_ref().clone(), problem::position(text, budget.span().start).0))
         };
         let mut layers = vec![(Globs::All, Settings::check(&table, folder)?)];
         for inner in std::mem::take(&mut table.overrides) {
@@ -88,6 +92,15 @@ impl Config {
         self.exclude.matches(&relative_to(&self.root, &locate(file)))
     }
 
+    /// A remark for each budget whose GPU is not among the `estimated` ones.
+    pub fn idle_budgets<'a>(&'a self, estimated: &'a FxHashSet<String>) -> impl Iterator<Item = Remark> + 'a {
+        self.budgets.iter().filter_map(|(_, budget, line)| {
+            let gpu = &Gpu::find(budget.gpu.as_deref()?).ok()?.name;
+            let message = format!("this `[[budget]]` checks nothing, because {gpu} is not selected");
+            (!estimated.contains(gpu)).then(|| Remark { message, path: self.path.display().to_string(), line: *line })
+        })
+    }
+
     /// The options for one shader, with `flags` winning over this file.
     pub fn options(self: &Arc<Self>, file: &Path, flags: &Options) -> Result<Options, String> {
         let located = locate(file);
@@ -98,8 +111,8 @@ impl Config {
         let mut options = flags.over(configured);
         options.variants = variants::expand(&layers, flags)
             .map_err(|problem| format!("{}: {}: {problem}", self.path.display(), name.display()))?;
-        let budgets = self.budgets.iter().filter(|(files, _)| files.matches(&name));
-        options.budgets.extend(budgets.map(|(_, budget)| budget.clone()));
+        let budgets = self.budgets.iter().filter(|(files, ..)| files.matches(&name));
+        options.budgets.extend(budgets.map(|(_, budget, _)| budget.clone()));
         let directions = self.pairs.iter().flat_map(|[first, second]| [(first, second), (second, first)]);
         let partners: Vec<PathBuf> =
             directions.filter(|(own, _)| locate(own) == located).map(|(_, partner)| partner.clone()).collect();

@@ -93,6 +93,7 @@ impl<'a> Linter<'a> {
                 budgets,
                 sources: self.sources,
                 gpus: &gpus,
+                rule,
                 configured_threshold: self.selection.threshold(rule),
             };
             self.ran.extend((!gpus.is_empty()).then_some(rule.id));
@@ -101,11 +102,11 @@ impl<'a> Linter<'a> {
                 if gpus.len() < estimates.gpus.len() {
                     finding.gpus = gpus.iter().map(|gpu| gpu.name.clone()).collect();
                 }
-                if lint.change.is_some() && measured < MAX_MEASURED && self.selection.shows(finding.level) {
+                if lint.change.is_some() && measured < MAX_MEASURED && self.selection.shows(rule, finding.level) {
                     measured += 1;
                     savings::attach(&mut finding, &lint, &context);
                 }
-                findings.extend(self.selection.shows(finding.level).then_some(finding));
+                findings.extend(self.selection.shows(rule, finding.level).then_some(finding));
             }
         }
         findings
@@ -166,7 +167,7 @@ impl<'a> Linter<'a> {
         }
         let mut finding = Finding::new(
             rule.id,
-            lint.level.unwrap_or(self.selection.level(rule)),
+            self.selection.level_of_finding(rule, lint.level),
             lint.message.clone(),
             &self.path,
             self.sources,

@@ -11,7 +11,7 @@ mod selection;
 
 pub use linter::Linter;
 pub use rules::all_rules;
-pub use selection::{Selection, check_name};
+pub use selection::{Purpose, Selection, check_name};
 
 use crate::analysis::Analyses;
 use crate::cost::budget::Budget;
@@ -46,6 +46,11 @@ impl Rule {
         Gpu::all().iter().filter(|gpu| (self.holds_for)(gpu)).map(Gpu::family).collect()
     }
 
+    /// A threshold exists for users only where the page explains it.
+    fn has_threshold(&self) -> bool {
+        self.page.contains("`threshold`")
+    }
+
     fn is_named(&self, name: &str) -> bool {
         [self.id, self.group, "all"].contains(&name)
     }
@@ -63,12 +68,14 @@ pub struct Context<'a> {
     pub sources: &'a Sources,
     /// The selected GPUs that the rule holds for.
     pub gpus: &'a [&'static Gpu],
+    rule: &'a Rule,
     configured_threshold: Option<f64>,
 }
 
 impl Context<'_> {
     /// The limit past which the rule fires, which the configuration may set.
     fn threshold(&self, default: f64) -> f64 {
+        debug_assert!(self.rule.has_threshold(), "the page of `{}` does not explain its `threshold`", self.rule.id);
         self.configured_threshold.unwrap_or(default)
     }
 

@@ -15,6 +15,16 @@ pub struct Selection {
     /// By rule id, from the configuration.
     pub levels: BTreeMap<String, Level>,
     pub thresholds: BTreeMap<String, f64>,
+    pub purpose: Purpose,
+}
+
+/// `cost` applies the budgets whatever else the configuration selects.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Purpose {
+    #[default]
+    Findings,
+    FindingsAndBudgets,
+    Budgets,
 }
 
 /// Fails unless `name` is a rule, a group or `all`.
@@ -46,8 +56,8 @@ impl Selection {
         if name == "compile-error" {
             return Err("`compile-error` is always an error; use `exclude` to leave a file out".to_owned());
         }
-        if threshold.is_some() && !all_rules().any(|rule| rule.id == name) {
-            return Err(format!("`{name}` is not one rule, so it has no threshold"));
+        if threshold.is_some() && !all_rules().any(|rule| rule.id == name && rule.has_threshold()) {
+            return Err(format!("`{name}` has no threshold"));
         }
         self.thresholds.extend(threshold.map(|threshold| (name.to_owned(), threshold)));
         for (rule, level) in all_rules().filter(|rule| rule.is_named(name)).filter_map(|rule| Some((rule, level?))) {
@@ -71,7 +81,7 @@ impl Selection {
         below.enabled.extend(&self.enabled);
         below.levels.extend(self.levels.clone());
         below.thresholds.extend(self.thresholds.clone());
-        below
+        Self { purpose: self.purpose, ..below }
     }
 
     /// Whether every rule that `name` stands for runs.
@@ -88,10 +98,27 @@ impl Selection {
         let verdict = |name: &str| {
             if listed(&self.ignored, name) { Some(false) } else { listed(&self.selected, name).then_some(true) }
         };
-        [rule.id, rule.group, "all"]
-            .into_iter()
-            .find_map(verdict)
-            .unwrap_or(self.selected.is_empty() && self.level(rule) != Level::Note)
+        let is_on_by_default = self.level(rule) != Level::Note || self.is_configured_as_note(rule);
+        match (self.purpose, rule.id) {
+            (Purpose::Budgets | Purpose::FindingsAndBudgets, "over-budget") => !listed(&self.ignored, rule.id),
+            (Purpose::Budgets, _) => false,
+            _ => [rule.id, rule.group, "all"]
+                .into_iter()
+                .find_map(verdict)
+                .unwrap_or(self.selected.is_empty() && is_on_by_default),
+        }
+    }
+
+    fn is_configured_as_note(&self, rule: &Rule) -> bool {
+        self.levels.get(rule.id) == Some(&Level::Note)
+    }
+
+    /// The level of a finding to which its rule gave the level `own`. The configuration can lower that, but not raise it.
+    pub(super) fn level_of_finding(&self, rule: &Rule, own: Option<Level>) -> Level {
+        match (own, self.levels.get(rule.id)) {
+            (Some(own), Some(&configured)) => own.min_severity(configured),
+            (own, _) => own.unwrap_or(self.level(rule)),
+        }
     }
 
     pub(super) fn level(&self, rule: &Rule) -> Level {
@@ -103,7 +130,7 @@ impl Selection {
     }
 
     /// A warning that drops to a note is shown only if it was asked for.
-    pub(super) fn shows(&self, level: Level) -> bool {
-        level != Level::Note || !self.selected.is_empty()
+    pub(super) fn shows(&self, rule: &Rule, level: Level) -> bool {
+        level != Level::Note || !self.selected.is_empty() || self.is_configured_as_note(rule)
     }
 }

@@ -24,6 +24,10 @@ pub enum Level {
 }
 
 impl Level {
+    pub(crate) fn min_severity(self, other: Self) -> Self {
+        if self as u8 >= other as u8 { self } else { other }
+    }
+
     pub(crate) fn fails(self, denies_warnings: bool) -> bool {
         self == Self::Error || (denies_warnings && self == Self::Warning)
     }
@@ -104,7 +108,7 @@ impl Related {
     }
 }
 
-/// A problem with an annotation. It fails nothing.
+/// A problem with an annotation or the configuration. It fails nothing.
 #[derive(Clone, Debug, Serialize)]
 pub struct Remark {
     pub message: String,

@@ -65,7 +65,7 @@ pub fn slashed(path: &str) -> String {
 }
 
 pub fn remark(remark: &Remark) -> String {
-    format!("{}:{}: annotation: {}", remark.path, remark.line, remark.message)
+    format!("{}:{}: remark: {}", remark.path, remark.line, remark.message)
 }
 
 pub fn place(finding: &Finding) -> String {

@@ -115,6 +115,30 @@ fn levels_apply_and_select_runs_exactly_its_rules() {
 }
 
 #[test]
+fn a_rule_that_is_lowered_to_a_note_is_shown_and_fails_nothing() {
+    let project = project(&format!("{BASE}defines = ['CUTOUT']\n[rules]\ndiscard = 'note'\nall = 'off'"));
+    assert_eq!(column(&files(&project, "a.frag")[0]["findings"], "level"), json!(["note"]));
+    assert_eq!(project.run("check --deny-warnings").status, 0);
+}
+
+#[test]
+fn a_level_lowers_a_guess_but_does_not_raise_it() {
+    let shader = "precision mediump float; uniform float u_time; void main() { gl_FragColor = vec4(fract(u_time)); }";
+    for (configured, level) in [("error", "warning"), ("note", "note")] {
+        let configuration = format!("[rules]\nall = 'off'\nmediump-precision-loss = '{configured}'");
+        let project = Project::new(&[("shadelint.toml", &configuration), ("a.frag", shader)]);
+        assert_eq!(project.findings("")[0]["level"], level);
+    }
+}
+
+#[test]
+fn only_a_rule_with_a_threshold_takes_one() {
+    let run = |rule: &str| project(&format!("[rules]\n{rule} = {{ threshold = 5 }}")).run("check");
+    assert!(run("discard").stderr.contains("`discard` has no threshold"));
+    assert_ne!(run("workgroup-size").status, 2);
+}
+
+#[test]
 fn variants_are_merged_and_named() {
     let project = project(&format!("{BASE}[variants]\nopaque = []\nleaves = ['CUTOUT']\n[matrix]\nTAPS = [1, 2]"));
     let file = &files(&project, "a.frag")[0];

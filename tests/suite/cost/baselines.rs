@@ -80,3 +80,11 @@ fn saving_never_replaces_other_data_or_drops_a_broken_shader() {
     assert_eq!(project.run("cost --save-baseline costs.json").status, 1);
     assert!(std::fs::read_to_string(project.path("costs.json")).unwrap().contains("b.frag"));
 }
+
+#[test]
+fn a_baseline_of_other_gpus_is_refused() {
+    let project = saved();
+    let run = project.run("cost --baseline costs.json --gpu g52");
+    assert!(run.status == 2 && run.stderr.contains("--gpu Mali-G78"), "{}", run.stderr);
+    assert_eq!(project.run("cost --baseline costs.json --gpu g52,g78").status, 0);
+}

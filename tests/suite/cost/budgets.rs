@@ -54,3 +54,23 @@ fn a_wrong_budget_is_a_configuration_error() {
         assert_eq!(project(budget).run("check").status, 2, "{budget}");
     }
 }
+
+#[test]
+fn the_format_of_cost_does_not_change_its_exit_status() {
+    let project = project("");
+    for (head, status) in
+        [("", 1), ("select = ['discard']", 1), ("rules.over-budget = 'off'", 0), ("ignore = ['over-budget']", 0)]
+    {
+        project.write("shadelint.toml", format!("{head}\n[[budget]]\ncycles = 1"));
+        for format in ["text", "html"] {
+            assert_eq!(project.run(&format!("cost --format {format}")).status, status, "{head} {format}");
+        }
+    }
+}
+
+#[test]
+fn a_budget_for_a_gpu_that_is_not_selected_is_pointed_out() {
+    let remark = "shadelint.toml:1: remark: this `[[budget]]` checks nothing, because Mali-G52 is not selected";
+    assert!(project("gpu = 'g52'\ncycles = 1").run("check").stdout.contains(remark));
+    assert!(!project("gpu = 'g78'\ncycles = 9").run("check").stdout.contains("checks nothing"));
+}

@@ -8,7 +8,7 @@ use crate::ir::*;
 use crate::lint::savings;
 
 /// The share of the bound that moving must save, since the vertex shader gains the work.
-const MIN_SHARE: f64 = 0.05;
+const MIN_PERCENT: f64 = 5.0;
 const MIN_WORK: f64 = 2.0;
 /// Each takes a run of the cost model.
 const MAX_TRIED: usize = 8;
@@ -56,7 +56,7 @@ fn report(context: &Context, group: &[Value], linear: &ValueMap<bool>) -> Option
     let (place, count) = (context.first_in_source(results.iter().copied())?, results.len());
     let change = move |shader: &mut Shader| interpolate(shader, &results);
     let saved = savings::measure(shader, &change, context.estimates, context.gpus);
-    let share = context.threshold(MIN_SHARE);
+    let share = context.threshold(MIN_PERCENT) / 100.0;
     saved.iter().any(|it| it.bound_cycles > 0.0 && it.bound_cycles >= share * it.bound_before).then(|| {
         let components = if count == 1 { "1 component".to_owned() } else { format!("{count} components") };
         Lint::at_statement(place, format!("this is linear in {names}, so the vertex shader could compute it"))
