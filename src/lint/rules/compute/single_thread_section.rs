@@ -1,10 +1,11 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use spirv::BuiltIn;
 
 use super::{Context, Lint};
-use crate::analysis::threads::{GuardId, Guards, Workgroup, has_barrier};
-use crate::ir::{Inst, Op, Storage, Value};
+use crate::analysis::threads::{GuardId, Guards, Workgroup, builtin_read, derived_from, has_barrier};
+use crate::ir::{Construct, Inst, Op, Storage, Value};
 
 const MAX_OPERATIONS: f64 = 24.0;
 /// What a loop that is not unrolled counts as.
@@ -33,10 +34,17 @@ pub fn check(context: &Context) -> Vec<Lint> {
     sections
         .values_mut()
         .for_each(|values| values.retain(|&value| !run_by_many.contains(&call_path(context, &shader[value]))));
+    let is_subgroup_count = |value| matches!(builtin_read(shader, value), Some((BuiltIn::NumSubgroups, _)));
+    let counts_subgroups = derived_from(shader, context.analyses, is_subgroup_count);
+    // Adding up one result for each subgroup is the short last step of a good reduction.
+    let is_long_loop = |construct: &&Construct| {
+        let mut tests = construct.blocks()[0].constructs().filter_map(Construct::as_guard);
+        construct.is_loop() && !tests.any(|(condition, _)| counts_subgroups[condition])
+    };
     let report = |values: &Vec<Value>| {
         let loops = |value: Value| {
             let graph = &context.analyses.graph;
-            graph.constructs_around(graph.block_of(value)).filter(|construct| construct.is_loop()).count()
+            graph.constructs_around(graph.block_of(value)).filter(is_long_loop).count()
         };
         let outer_loops = values.iter().map(|&value| loops(value)).min()?;
         let work = || values.iter().copied().filter(|&value| is_work(context, value));

@@ -1,12 +1,15 @@
 use super::{Context, Lint};
+use crate::analysis::Range;
 use crate::ir::{Op, TextureAccess};
+use crate::report::words::count;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let (mut operations, mut reads) = (0, 0);
     let mut lints = Vec::new();
     for (value, inst) in context.per_thread() {
         match inst.op {
-            Op::Discard => {
+            // `dead-discard` reports one that never fires.
+            Op::Discard if context.analyses.range(value) != Range::FALSE => {
                 let consequence = match context.shader.entry.early_fragment_tests {
                     true => "`discard` stops this draw from hiding the fragments behind it",
                     false => "`discard` makes the whole draw update depth and stencil late",
@@ -26,8 +29,4 @@ pub fn check(context: &Context) -> Vec<Lint> {
         }
     }
     lints
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
