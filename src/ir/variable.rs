@@ -59,6 +59,7 @@ pub struct Variable {
     /// The components of one vector or matrix column in it.
     pub components: u32,
     pub scalars: u64,
+    pub is_unsigned: bool,
     pub is_array: bool,
     /// Its last dimension is sized at run time, and counts as one element in `scalars`.
     pub is_unsized: bool,
@@ -95,6 +96,7 @@ impl Variable {
             ty,
             components: 1,
             scalars: 1,
+            is_unsigned: false,
             is_array: false,
             is_unsized: false,
             is_row_major: false,

@@ -68,8 +68,10 @@ impl<'a> Linter<'a> {
             let mut linter = Linter::new(&fragment.file, &fragment.options.selection);
             linter.run(rules(), &Pairing::of_fragment(link), estimates)
         };
+        // A fix edits the file that is being checked, and this one is for another.
+        let without_fix = |finding: Finding| Finding { fix: None, ..finding };
         let is_elsewhere = |link: &&Link| !std::sync::Arc::ptr_eq(&link.fragment.file, &pairing.own.file);
-        pairing.links().iter().filter(is_elsewhere).flat_map(check).collect()
+        pairing.links().iter().filter(is_elsewhere).flat_map(check).map(without_fix).collect()
     }
 
     fn run(

@@ -76,7 +76,7 @@ impl Link {
 }
 
 pub fn have_same_type(a: &Variable, b: &Variable) -> bool {
-    let shape = |it: &Variable| (it.ty.kind, it.ty.bits, it.components, it.scalars, it.is_array);
+    let shape = |it: &Variable| (it.ty.kind, it.ty.bits, it.is_unsigned, it.components, it.scalars, it.is_array);
     shape(a) == shape(b)
 }
 

@@ -7,7 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{FileReport, Finding, Level, Status};
 use crate::paths;
 
-/// A header's finding is the same for every shader that includes it.
+/// A header's finding is the same for every shader that includes it, and a mismatch for both its stages.
+/// The report of the file that holds the place keeps it, or else the first.
 pub fn drop_repeats(reports: &mut [FileReport]) {
     let (mut seen, mut places) = (FxHashSet::default(), FxHashMap::default());
     let mut identity = |finding: &Finding| {
@@ -15,8 +16,12 @@ pub fn drop_repeats(reports: &mut [FileReport]) {
         let place = places.entry(finding.path.clone()).or_insert_with(|| paths::locate(Path::new(&finding.path)));
         (finding.rule, place.clone().into_os_string(), finding.line, finding.column, message)
     };
-    for report in reports.iter_mut().filter(|report| report.status == Status::Analyzed) {
-        report.findings.retain(|finding| !seen.contains(&identity(finding)));
-        seen.extend(report.findings.iter().map(&mut identity));
+    let mut analyzed: Vec<&mut FileReport> = reports.iter_mut().filter(|it| it.status == Status::Analyzed).collect();
+    for in_own_file in [true, false] {
+        for FileReport { path, findings, .. } in analyzed.iter_mut().map(|report| &mut **report) {
+            let has_turn = |finding: &Finding| (finding.path == *path) == in_own_file;
+            findings.retain(|finding| !has_turn(finding) || !seen.contains(&identity(finding)));
+            seen.extend(findings.iter().filter(|finding| has_turn(finding)).map(&mut identity));
+        }
     }
 }

@@ -46,6 +46,19 @@ fn a_mismatch_is_reported_once_whichever_stage_is_named() {
 }
 
 #[test]
+fn a_uniform_is_raised_in_the_fragment_shader_alone() {
+    let vertex = vertex("uniform float u_fade;", "");
+    let fragment = |declaration| fragment(declaration, "vec4(u_fade)");
+    let (written, fixed) = (fragment("uniform mediump float u_fade;"), fragment("uniform highp float u_fade;"));
+    for (paths, expected) in [("a.vert", &written), ("a.vert a.frag", &fixed), ("a.frag", &fixed)] {
+        let project = Project::new(&[("a.vert", &vertex), ("a.frag", &written)]);
+        let status = project.run(&format!("check --fix {paths}")).status;
+        let texts = ["a.vert", "a.frag"].map(|name| std::fs::read_to_string(project.path(name)).unwrap());
+        assert_eq!((&texts[0], &texts[1], status), (&vertex, expected, i32::from(*expected == written)), "{paths}");
+    }
+}
+
+#[test]
 fn the_fragment_shaders_allow_holds_from_either_side() {
     let project = mismatched();
     project.write("a.frag", fragment("in vec3 v_tint; // shadelint: allow(stage-mismatch)", "v_tint.rgbb"));

@@ -30,7 +30,10 @@ pub struct TypeInfo {
 #[derive(Debug)]
 pub enum Shape {
     Void,
-    Scalar(Type),
+    Scalar {
+        ty: Type,
+        is_unsigned: bool,
+    },
     Sequence {
         kind: Sequence,
         element: Rc<TypeInfo>,
@@ -89,7 +92,7 @@ impl TypeInfo {
     pub fn scalar(&self) -> Type {
         match &self.shape {
             Shape::Void => Type::VOID,
-            Shape::Scalar(ty) => *ty,
+            Shape::Scalar { ty, .. } => *ty,
             Shape::Sequence { element, .. } => element.scalar(),
             Shape::Struct(members) => members.first().map_or(Type::VOID, |member| member.ty.scalar()),
             Shape::Pointer { .. } => Type::I64,
@@ -103,6 +106,14 @@ impl TypeInfo {
             Shape::Sequence { kind: Sequence::Vector, length, .. } => *length as usize,
             Shape::Sequence { element, .. } => element.components(),
             _ => 1,
+        }
+    }
+
+    pub fn is_unsigned(&self) -> bool {
+        match &self.shape {
+            Shape::Scalar { is_unsigned, .. } => *is_unsigned,
+            Shape::Sequence { element, .. } => element.is_unsigned(),
+            _ => false,
         }
     }
 

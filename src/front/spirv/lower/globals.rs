@@ -96,12 +96,14 @@ impl Lowerer<'_> {
     fn shape(&mut self, op: Spv, instruction: &Instruction) -> Result<Option<Shape>> {
         let word = |index: usize| instruction.word(index);
         let number = |kind: Kind| match word(1)? {
-            bits @ (8 | 16 | 32 | 64) => Ok(Shape::Scalar(Type::new(kind, bits as u8))),
+            bits @ (8 | 16 | 32 | 64) => {
+                Ok(Shape::Scalar { ty: Type::new(kind, bits as u8), is_unsigned: kind == Kind::Int && word(2)? == 0 })
+            }
             bits => invalid(format!("a number cannot have {bits} bits")),
         };
         Ok(Some(match op {
             Spv::TypeVoid | Spv::TypeFunction => Shape::Void,
-            Spv::TypeBool => Shape::Scalar(Type::BOOL),
+            Spv::TypeBool => Shape::Scalar { ty: Type::BOOL, is_unsigned: false },
             Spv::TypeInt => number(Kind::Int)?,
             Spv::TypeFloat => number(Kind::Float)?,
             Spv::TypeVector | Spv::TypeMatrix if !(1..=16).contains(&word(2)?) => {

@@ -2,8 +2,10 @@ use super::code::shared::words_of;
 use super::{Context, Level, Lint};
 use crate::front::Language;
 use crate::ir::{Kind, Storage, Variable};
+use crate::lint::qualifiers::requalify;
 use crate::pairs::{self, Entry, Link, Source};
 use crate::source::declarations::PRECISIONS;
+use crate::source::edit::{Fix, Safety};
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let links = if context.is_fragment() { context.pairing.links() } else { &[] };
@@ -56,7 +58,7 @@ fn different_types(link: &Link, output: &Variable, input: &Variable) -> Lint {
     let is_narrower = is_vector(input)
         && is_vector(output)
         && input.components < output.components
-        && (input.ty.kind, input.ty.bits) == (output.ty.kind, output.ty.bits);
+        && (input.ty.kind, input.ty.bits, input.is_unsigned) == (output.ty.kind, output.ty.bits, output.is_unsigned);
     match is_narrower && !fragment.entry.is_opengl && fragment.file.language != Language::Wgsl {
         true => lint.level(Level::Warning).note("Vulkan allows a narrower input only with `maintenance4`"),
         false => lint,
@@ -83,7 +85,9 @@ fn uniforms(link: &Link) -> Vec<Lint> {
         let message =
             format!("uniform `{}` is `{here}` here, but `{there}` in {}", own.name, vertex.name_for(fragment));
         let lint = Lint::at_declaration(own, message).counterpart(vertex, theirs).note("the program does not link");
-        (here != there).then(|| lint.help(format!("write the same {what} in both declarations")))
+        let raised = || Fix::new(Safety::Safe, requalify(&fragment.file.sources, [own], "highp"));
+        let lint = lint.help(format!("write the same {what} in both declarations"));
+        (here != there).then(|| lint.fix((there == "highp").then(raised)))
     };
     let is_opengl = vertex.entry.is_opengl && fragment.entry.is_opengl;
     pairs::declared(fragment, is_uniform).filter(|_| is_opengl).filter_map(report).collect()
@@ -117,15 +121,11 @@ fn mentions_lowp_indirectly(entry: &Entry) -> bool {
 
 fn type_name(variable: &Variable, entry: &Entry) -> String {
     let (width, count) = (variable.components, variable.scalars / u64::from(variable.components.max(1)));
-    let is_unsigned = words_of(&entry.file.sources, variable).iter().any(|word| {
-        ["uint", "uvec", "u32"].iter().any(|it| word.starts_with(it))
-            || word.ends_with(['2', '3', '4']) && word.ends_with('u')
-    });
     let (scalar, prefix, wgsl) = match (variable.ty.kind, variable.ty.bits) {
         (Kind::Float, 16) => ("float16_t", "f16", "f16"),
         (Kind::Float, 64) => ("double", "d", "f64"),
         (Kind::Float, _) => ("float", "", "f32"),
-        (Kind::Int, _) if is_unsigned => ("uint", "u", "u32"),
+        (Kind::Int, _) if variable.is_unsigned => ("uint", "u", "u32"),
         (Kind::Int, _) => ("int", "i", "i32"),
         (Kind::Bool, _) => ("bool", "b", "bool"),
         _ => ("sampler", "", "texture"),
