@@ -5,8 +5,8 @@
   language: rust
   files: &shaders-and-headers >-
     (?ix) (^|/)shadelint\.toml$ | \.(
-    glsl[fv]?|essl|wgsl|spv(asm)?|spirv|h|inc|glslh|glsli|glslinc|
-    vert(ex)?|vsh?|vp|vshader|frag(ment)?|fsh?|fp|fshader|comp(ute)?|csh?|geom(etry)?|gsh?|
+    glsl(f|v|es)?|essl|wgsl|spv(asm)?|spirv|h|inc|glslh|glsli|glslinc|
+    vert(ex(shader)?)?|vsh?|vp|vshader|frag(ment(shader)?)?|fsh?|psh?|fp|fshader|comp(ute)?|csh?|geom(etry)?|gsh?|
     tesc|tcs|tesscontrol|tese|tes|tesseval|task|mesh|rgen|rint|rahit|rchit|rmiss|rcall)$
   # One process shares glslang's set-up between files, and reports a header's finding once.
   require_serial: true
