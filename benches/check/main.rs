@@ -6,7 +6,7 @@ mod scaling;
 use std::path::Path;
 use std::process::Command;
 
-use measure::{RUNS, shadelint, time};
+use measure::{MIN_TURNS, compare, shadelint, time};
 use serde_json::Value;
 
 fn json(command: &mut Command) -> Value {
@@ -23,14 +23,14 @@ fn main() {
     paths.extend(is_corpus.then(|| "corpus".to_owned()));
     let report = json(shadelint(&["cost", "--format", "json"]).args(&paths));
     let shaders = strings(&report["files"], |file| file["status"] == "analyzed", "path");
-    println!("{} shaders, median of {RUNS} runs", shaders.len());
+    println!("{} shaders, medians of {MIN_TURNS} runs or more", shaders.len());
     commands(&paths, shaders.len());
-    println!("\nTime in each phase of `check`, over all threads");
+    println!("\nProcessor time in each phase of `check`");
     let timings = shadelint(&["check", "--timings"]).args(&paths).output().expect("the program starts").stderr;
     println!("{}", String::from_utf8_lossy(&timings));
     peers(&shaders);
     if is_corpus {
-        let each = shaders.iter().map(|path| (time(&mut shadelint(&["precision", path]), 1), path));
+        let each = shaders.iter().map(|path| (time(&mut shadelint(&["precision", path])), path));
         if let Some((slowest, path)) = each.max_by(|a, b| a.0.total_cmp(&b.0)) {
             println!("\nprecision, slowest: {slowest:.0} ms, {path}\n");
         }
@@ -48,8 +48,8 @@ fn commands(paths: &[String], shaders: usize) {
         ("check, all rules", &["check", "--select", "all"]),
         (&many, &["check", "--gpu", &all_gpus]),
     ];
-    for (name, arguments) in commands {
-        let total = time(shadelint(arguments).args(paths), RUNS);
+    let mut runs = commands.map(|(_, arguments)| shadelint(arguments));
+    for ((name, _), total) in commands.iter().zip(compare(runs.each_mut().map(|run| run.args(paths)))) {
         println!("{name:24}{total:9.1} ms{:8.2} ms a shader", total / shaders.max(1) as f64);
     }
     if let Some(peak) = measure::peak_megabytes(shadelint(&["check"]).args(paths)) {
@@ -80,8 +80,10 @@ fn beside(peer: &[&str], shaders: &[&str]) {
     }
     let paths: Vec<_> = shaders.iter().filter_map(|path| Path::new(path).canonicalize().ok()).collect();
     let products = tempfile::tempdir().expect("there is a temporary folder");
-    let theirs = time(Command::new(peer[0]).args(&peer[1..]).args(&paths).current_dir(&products), RUNS);
-    let ours = time(shadelint(&["check"]).args(&paths), RUNS);
+    let [theirs, ours] = compare([
+        Command::new(peer[0]).args(&peer[1..]).args(&paths).current_dir(&products),
+        shadelint(&["check"]).args(&paths),
+    ]);
     println!(
         "{:4} shaders: check {ours:.1} ms, {} {theirs:.1} ms, ratio {:.2}",
         paths.len(),

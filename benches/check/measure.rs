@@ -3,7 +3,9 @@
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-pub const RUNS: usize = 7;
+/// A comparison takes at least this many turns, and goes on while it has time.
+pub const MIN_TURNS: usize = 7;
+const TIME_TO_COMPARE: Duration = Duration::from_secs(10);
 
 pub fn shadelint(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_shadelint"));
@@ -11,19 +13,27 @@ pub fn shadelint(arguments: &[&str]) -> Command {
     command
 }
 
-/// The median wall time of `command`, in milliseconds.
-pub fn time(command: &mut Command, runs: usize) -> f64 {
-    let once = |_| {
-        let start = Instant::now();
-        command.stdout(Stdio::null()).stderr(Stdio::null()).status().expect("the program starts");
-        start.elapsed().as_secs_f64() * 1e3
-    };
-    let mut times: Vec<f64> = (0..runs).map(once).collect();
-    times.sort_by(f64::total_cmp);
-    times[runs / 2]
+/// The wall time of one run, in milliseconds.
+pub fn time(command: &mut Command) -> f64 {
+    let start = Instant::now();
+    command.stdout(Stdio::null()).stderr(Stdio::null()).status().expect("the program starts");
+    start.elapsed().as_secs_f64() * 1e3
 }
 
-/// The peaks of the process and its worker, added up. `None` without Linux's `/proc`.
+/// The median time of each command. They run in turns, so that a busy spell of the machine slows them all.
+pub fn compare<const N: usize>(mut commands: [&mut Command; N]) -> [f64; N] {
+    let (start, mut turns) = (Instant::now(), Vec::new());
+    while turns.len() < MIN_TURNS || start.elapsed() < TIME_TO_COMPARE {
+        turns.push(commands.each_mut().map(|command| time(command)));
+    }
+    std::array::from_fn(|index| {
+        let mut times: Vec<f64> = turns.iter().map(|turn| turn[index]).collect();
+        times.sort_by(f64::total_cmp);
+        times[times.len() / 2]
+    })
+}
+
+/// The peaks of the process and its workers, added up. `None` without Linux's `/proc`.
 pub fn peak_megabytes(command: &mut Command) -> Option<f64> {
     let mut child = command.stdout(Stdio::null()).spawn().ok()?;
     let (own, mut peak) = (child.id().to_string(), None::<f64>);

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::measure::{peak_megabytes, shadelint, time};
+use super::measure::{compare, peak_megabytes, shadelint};
 
 const HEAD: &str =
     "#version 300 es\nprecision highp float;\nuniform vec4 u;\nuniform sampler2D s;\nin vec4 v;\nout vec4 o;\n";
@@ -17,22 +17,27 @@ const SHAPES: [(&str, &str, &str); 3] = [
 pub fn run() {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     for (name, declaration, statement) in SHAPES {
-        let [short, long] = [STEPS, 10 * STEPS].map(|steps| {
+        let paths = [STEPS, 10 * STEPS].map(|steps| {
             let each = |text: &str| (0..steps).map(|step| text.replace('@', &step.to_string())).collect::<String>();
-            let path = folder.path().join("long.frag");
+            let path = folder.path().join(format!("long{steps}.frag"));
             let text =
                 format!("{HEAD}{}void main() {{\nvec4 c = v;\n{}o = c;\n}}\n", each(declaration), each(statement));
             std::fs::write(&path, text).expect("the shader is written");
-            time(shadelint(&["check"]).arg(path), 3)
+            path.display().to_string()
         });
+        let [short, long] = check_times(paths.each_ref());
         println!("{name}: {STEPS} steps {short:.1} ms, ten times as many {long:.1} ms, ratio {:.1}", long / short);
     }
     let [few, many] = [1_000, 10_000].map(|count| copies(&folder.path().join(count.to_string()), count));
-    let [short, long] = [&few, &many].map(|folder| time(&mut shadelint(&["check", folder]), 1));
+    let [short, long] = check_times([&few, &many]);
     println!("files: 1,000 {short:.0} ms, 10,000 {long:.0} ms, ratio {:.1}", long / short);
     if let Some(peak) = peak_megabytes(&mut shadelint(&["check", &many])) {
         println!("10,000 files, peak memory: {peak:.0} MB");
     }
+}
+
+fn check_times(paths: [&String; 2]) -> [f64; 2] {
+    compare(paths.map(|path| shadelint(&["check", path])).each_mut())
 }
 
 /// Fills `folder` with copies of the ES corpus, a set in each subfolder.

@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
+use cpu_time::ThreadTime;
 
 use super::fix::Fixing;
 use super::input::{Input, analyze_all, apply};
 use super::{Outcome, listings, output, passes};
 use crate::lint::all_rules;
 use crate::render::{diagnostics, github, json, sarif};
-use crate::{Options, OptionsError};
+use crate::{Options, OptionsError, timing};
 
 #[derive(Args)]
 pub struct Check {
@@ -27,7 +28,7 @@ pub struct Check {
     /// Print the findings alone, with no costs and no summary
     #[arg(short, long)]
     pub quiet: bool,
-    /// Print the time in each phase, for the benchmark
+    /// Print the processor time in each phase, for the benchmark
     #[arg(long, hide = true)]
     timings: bool,
     #[command(flatten)]
@@ -53,6 +54,9 @@ impl Check {
 }
 
 pub fn run(arguments: &Check, file: Option<&Path>) -> Outcome {
+    if arguments.timings {
+        timing::start(|| ThreadTime::now().as_duration());
+    }
     let (input, flags) = (&arguments.input, arguments.options()?);
     let mut reports = analyze_all(input, &flags)?;
     let fixes = arguments.fixing.run(input, &flags, &reports, file)?;
@@ -70,7 +74,7 @@ pub fn run(arguments: &Check, file: Option<&Path>) -> Outcome {
         })?;
     }
     if arguments.timings {
-        eprint!("{}", crate::timing::summary());
+        eprint!("{}", timing::summary());
     }
     Ok(passes(&reports, arguments.deny_warnings) && !fixes.has_failures)
 }

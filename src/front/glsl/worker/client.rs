@@ -6,12 +6,14 @@ use std::process::{Child, ChildStdin, Command, Stdio};
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
 use super::super::binding::{Glslang, Includer, Job, Trouble};
 use super::frame::{self, Frame, Kind};
 use super::lock;
+use crate::timing::{self, Phase};
 
 pub struct Worker {
     child: Mutex<Child>,
@@ -62,7 +64,10 @@ impl Worker {
         let send = |kind, parts: &[&[u8]]| drop(frame::write(&mut *lock(&self.input), id, kind, parts));
         send(kind, &[&frame::settings(job), job.text.as_bytes()]);
         let outcome = loop {
-            let Ok(mut frame) = frames.recv() else { break Err(Trouble::Died("crashed".to_owned())) };
+            let Ok(frame) = frames.recv() else { break Err(Trouble::Died("crashed".to_owned())) };
+            if matches!(frame.kind, Kind::Done | Kind::Rejected) {
+                timing::add(Phase::Glslang, Duration::from_nanos(frame.text(1).parse().unwrap_or(0)));
+            }
             match frame.kind {
                 Kind::Include => {
                     let depth = frame.text(2).parse().unwrap_or(0);
@@ -72,7 +77,7 @@ impl Worker {
                         None => send(Kind::Included, &[]),
                     }
                 }
-                Kind::Done => break Ok(frame.parts.pop().unwrap_or_default()),
+                Kind::Done => break Ok(frame.parts.into_iter().next().unwrap_or_default()),
                 Kind::Rejected => break Err(Trouble::Rejected(frame.text(0))),
                 Kind::Stopped => break Err(Trouble::Stopped(frame.text(0))),
                 _ => {

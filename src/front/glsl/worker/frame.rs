@@ -12,7 +12,9 @@ pub enum Kind {
     Include,
     /// The name and text, or nothing.
     Included,
+    /// The result, and the nanoseconds that it took.
     Done,
+    /// The log, and the nanoseconds that it took.
     Rejected,
     /// This job passed a limit.
     Stopped,

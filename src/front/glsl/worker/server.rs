@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
-use cpu_time::ProcessTime;
+use cpu_time::{ProcessTime, ThreadTime};
 
 use super::super::binding::{self, Includer};
 use super::frame::{self, Frame, Kind};
@@ -38,7 +38,11 @@ pub fn serve() -> std::io::Result<()> {
         lock(&JOBS).insert(frame.job, Running { answers, spent: Duration::ZERO });
         watchdog.thread().unpark();
         let job = frame.job;
-        threads::spawn(move || run(&frame, receiver), move |outcome| answer(job, outcome))?;
+        let timed = move || {
+            let start = ThreadTime::now();
+            (run(&frame, receiver), start.elapsed())
+        };
+        threads::spawn(timed, move |outcome| answer(job, outcome))?;
     }
     Ok(())
 }
@@ -55,11 +59,13 @@ fn run(request: &Frame, answers: Receiver<Frame>) -> Result<Vec<u8>, String> {
     })
 }
 
-fn answer(job: u32, outcome: Option<Result<Vec<u8>, String>>) {
+fn answer(job: u32, outcome: Option<(Result<Vec<u8>, String>, Duration)>) {
     lock(&JOBS).remove(&job);
-    match outcome.unwrap_or_else(|| Err(threads::PANICKED.to_owned())) {
-        Ok(bytes) => send(job, Kind::Done, &[&bytes]),
-        Err(log) => send(job, Kind::Rejected, &[log.as_bytes()]),
+    let (result, spent) = outcome.unwrap_or_else(|| (Err(threads::PANICKED.to_owned()), Duration::ZERO));
+    let spent = spent.as_nanos().to_string();
+    match result {
+        Ok(bytes) => send(job, Kind::Done, &[&bytes, spent.as_bytes()]),
+        Err(log) => send(job, Kind::Rejected, &[log.as_bytes(), spent.as_bytes()]),
     }
 }
 
