@@ -66,7 +66,7 @@ fn fragment(edit: usize) -> String {
     format!("{HEAD}{lights}void main() {{\n{start}    vec3 sum = vec3(0.{edit});\n{calls}{end}}}\n")
 }
 
-/// The resident memory of the server and its worker, where `ps` can tell.
+/// The resident memory of the server and its workers, where `ps` can tell.
 fn mebibytes(server: u32) -> Option<f64> {
     let table = Command::new("ps").args(["-A", "-o", "pid=,ppid=,rss="]).output().ok()?.stdout;
     let numbers: Vec<u32> =

@@ -77,7 +77,7 @@ fn a_wrong_annotation_is_pointed_out_and_fails_nothing() {
         .run("check");
     assert_eq!(run.status, 0);
     assert!(
-        run.stdout.contains("a.frag:4: annotation: unknown rule") && run.stdout.contains("unknown pipeline state"),
+        run.stdout.contains("a.frag:4: remark: unknown rule") && run.stdout.contains("unknown pipeline state"),
         "{}",
         run.stdout
     );
