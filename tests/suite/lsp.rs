@@ -121,6 +121,17 @@ fn a_shader_is_checked_again_when_its_include_changes() {
 }
 
 #[test]
+fn an_edit_of_a_module_reaches_the_shader_that_imports_it_through_another() {
+    let inner = |body: &str| format!("#define_import_path game::inner\nfn test(alpha: f32) {{ {body} }}");
+    let outer = "#define_import_path game::outer\n#import game::inner::test\nfn cut(alpha: f32) { test(alpha); }";
+    let shader = "#import game::outer::cut\n@fragment fn shade(@location(0) alpha: f32) { cut(alpha); }";
+    let mut editor = Editor::new(&[("shadelint.toml", ""), ("inner.wgsl", &inner("")), ("outer.wgsl", outer)]);
+    assert!(editor.open("a.wgsl", shader).is_empty());
+    editor.open("inner.wgsl", &inner("if alpha < 0.5 { discard; }"));
+    editor.expect("inner.wgsl", &["discard"]);
+}
+
+#[test]
 fn a_shader_is_checked_again_when_the_configuration_changes() {
     let mut editor = Editor::new(&[]);
     editor.open("a.frag", TINT);

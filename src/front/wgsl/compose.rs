@@ -6,11 +6,12 @@ use std::sync::LazyLock;
 
 use naga_oil::compose::preprocess::Preprocessor;
 use naga_oil::compose::{
-    ComposableModuleDescriptor, Composer, ComposerError, ComposerErrorInner as Inner, ErrSource, NagaModuleDescriptor,
-    ShaderDefValue, get_preprocessor_data,
+    Composer, ComposerError, ComposerErrorInner as Inner, ErrSource, NagaModuleDescriptor, ShaderDefValue,
+    get_preprocessor_data,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::library::{Library, MAX_MODULES, Module};
 use super::places::{Origins, Part};
 use super::{ENABLES, modules, plain, with_causes};
 use crate::front::{CompileError, Context, Refusal, files, limits};
@@ -20,7 +21,6 @@ use crate::source::{FileId, SourceFile, Sources, Span};
 
 /// naga_oil keeps a module's number in the bits of a span above these.
 const SPAN_BITS: usize = 21;
-const MAX_MODULES: usize = 1_000;
 const FIRST_FREE_SLOT: u32 = 900;
 /// Added to the shader, because naga gives a function a span and an entry point none.
 const ANCHOR: &str = "\nfn shadelint_anchor() {}\n";
@@ -39,7 +39,7 @@ pub fn undecorate(text: &str) -> String {
 }
 
 struct Composition<'a> {
-    composer: Composer,
+    library: &'a mut Library,
     shader: &'a Path,
     options: &'a Options,
     defines: HashMap<String, ShaderDefValue>,
@@ -47,31 +47,15 @@ struct Composition<'a> {
     chosen: Vec<String>,
     /// Each module that may be imported; `None` if it has no file.
     modules: FxHashMap<String, Option<SourceFile>>,
+    /// The same, each after those that it imports.
+    ordered: Vec<Module>,
 }
 
 pub fn parse(shader: &Path, options: &Options, context: &mut Context) -> Result<(naga::Module, Origins), Refusal> {
-    let sources = &mut context.sources;
-    let mut composer = Composer::non_validating();
-    composer.capabilities = naga::valid::Capabilities::all();
     let defines =
         options.defines.iter().map(|(name, value)| (name.clone(), definition(value).unwrap_or_default())).collect();
-    let mut composition =
-        Composition { composer, shader, options, defines, chosen: Vec::new(), modules: FxHashMap::default() };
-    let text = composition.text_of(&sources[FileId(0)])? + ANCHOR;
-    composition.defines.extend(get_preprocessor_data(&text).2);
-    for name in modules::imports(&sources[FileId(0)]) {
-        composition.add(&name, sources)?;
-    }
-    let shader_defs = composition.defines.clone();
-    let descriptor = NagaModuleDescriptor { source: &text, shader_defs, ..NagaModuleDescriptor::default() };
-    match composition.composer.make_naga_module(descriptor) {
-        Ok(module) => {
-            let origins = composition.origins(&module, &text, sources);
-            context.inferred.extend(composition.chosen);
-            Ok((module, origins))
-        }
-        Err(error) => Err(composition.explain(&error, sources)),
-    }
+    let (chosen, modules, ordered) = Default::default();
+    Library::with(|library| Composition { library, shader, options, defines, chosen, modules, ordered }.run(context))
 }
 
 fn definition(value: &str) -> Option<ShaderDefValue> {
@@ -80,6 +64,22 @@ fn definition(value: &str) -> Option<ShaderDefValue> {
 }
 
 impl Composition<'_> {
+    fn run(mut self, context: &mut Context) -> Result<(naga::Module, Origins), Refusal> {
+        let sources = &mut context.sources;
+        let text = self.text_of(&sources[FileId(0)])? + ANCHOR;
+        let (_, imports, defines) = get_preprocessor_data(&text);
+        self.defines.extend(defines);
+        imports.iter().try_for_each(|module| self.add(&module.import, sources))?;
+        self.library.load(&self.ordered).map_err(|error| self.explain(&error, sources))?;
+        let shader_defs = self.defines.clone();
+        let descriptor = NagaModuleDescriptor { source: &text, shader_defs, ..NagaModuleDescriptor::default() };
+        let module =
+            self.library.composer.make_naga_module(descriptor).map_err(|error| self.explain(&error, sources))?;
+        let origins = self.origins(&module, &text, sources);
+        context.inferred.extend(self.chosen);
+        Ok((module, origins))
+    }
+
     /// naga_oil's macros are numbers and booleans. Any other value is put in its place here.
     fn text_of(&mut self, file: &SourceFile) -> Result<String, Refusal> {
         if file.text.len() >> (SPAN_BITS - 1) > 0 {
@@ -122,17 +122,11 @@ impl Composition<'_> {
                 return Err(Refusal::at(Some(Span::new(sources.add(file), token.range())), message));
             }
             text = self.text_of(&file)?;
-            modules::imports(&file).iter().try_for_each(|inner| self.add(inner, sources))?;
+            self.library.imports(&text).iter().try_for_each(|inner| self.add(inner, sources))?;
             self.modules.insert(name.to_owned(), Some(file));
         }
-        let descriptor = ComposableModuleDescriptor {
-            source: &text,
-            file_path: name,
-            as_name: Some(name.to_owned()),
-            ..Default::default()
-        };
-        let added = self.composer.add_composable_module(descriptor).map(drop);
-        added.map_err(|error| self.explain(&error, sources))
+        self.ordered.push(Module { name: name.to_owned(), text });
+        Ok(())
     }
 
     /// Moves a module's file to the sources. The shader's own name is "".
@@ -146,11 +140,15 @@ impl Composition<'_> {
         let anchors: FxHashMap<usize, _> = functions.filter_map(|anchor| Some((number(anchor.0)?, anchor))).collect();
         let types = module.types.iter().map(|(handle, _)| module.types.get_span(handle));
         let globals = module.global_variables.iter().map(|(handle, _)| module.global_variables.get_span(handle));
-        let used: std::collections::BTreeSet<usize> =
-            types.chain(globals).filter_map(number).chain(anchors.keys().copied()).collect();
-        let part = |number: usize| {
-            let name = self.composer.module_index.get(&number).cloned().unwrap_or_default();
-            let text = self.composer.module_sets.get(&name).map_or(text, |module| &module.sanitized_source);
+        let used: FxHashSet<usize> = types.chain(globals).filter_map(number).chain(anchors.keys().copied()).collect();
+        // In this shader's own order, because the numbers depend on which shaders came before it.
+        let numbers: FxHashMap<&String, usize> =
+            self.library.composer.module_index.iter().map(|(&number, name)| (name, number)).collect();
+        let imported = self.ordered.iter().map(|module| (numbers[&module.name], module.name.clone()));
+        let parts: Vec<_> =
+            [(0, String::new())].into_iter().chain(imported).filter(|(number, _)| used.contains(number)).collect();
+        let part = |(number, name): (usize, String)| {
+            let text = self.library.composer.module_sets.get(&name).map_or(text, |module| &module.sanitized_source);
             let processed = PREPROCESSOR.preprocess(text, &self.defines).ok()?.preprocessed_source;
             let processed = SourceFile::new(String::new(), processed, Syntax::Wgsl);
             // naga_oil puts a header of untold length before each module. Where a function ends gives that length.
@@ -161,16 +159,16 @@ impl Composition<'_> {
             let start = start.unwrap_or(((number + 1) << SPAN_BITS) - 1);
             Some(Part { file: self.source_of(&name, sources)?, start, processed: Some(processed) })
         };
-        Origins(used.into_iter().filter_map(part).collect())
+        Origins(parts.into_iter().filter_map(part).collect())
     }
 
     fn explain(&mut self, error: &ComposerError, sources: &mut Sources) -> Refusal {
         let (ErrSource::Module { name, .. } | ErrSource::Constructing { path: name, .. }) = &error.source;
         let text = match (&error.source, &error.inner) {
             (ErrSource::Module { .. }, Inner::UnknownShaderDef { .. }) => {
-                self.composer.module_sets[name].sanitized_source.clone()
+                self.library.composer.module_sets[name].sanitized_source.clone()
             }
-            _ => error.source.source(&self.composer).into_owned(),
+            _ => error.source.source(&self.library.composer).into_owned(),
         };
         let processed = SourceFile::new(String::new(), text, Syntax::Wgsl);
         let in_module =

@@ -15,13 +15,8 @@ use crate::source::tokens::Syntax;
 /// Files by their `#define_import_path`, relative to the folder that was scanned.
 type Index = FxHashMap<String, PathBuf>;
 
-/// The modules that `file` may import, in any branch.
-pub fn imports(file: &SourceFile) -> Vec<String> {
-    naga_oil::compose::get_preprocessor_data(&file.text).1.into_iter().map(|import| import.import).collect()
-}
-
 pub fn imported_files(file: &SourceFile, shader: &Path, options: &Options) -> Vec<PathBuf> {
-    imports(file).iter().filter_map(|name| find(name, shader, options)).collect()
+    super::library::imports(&file.text).iter().filter_map(|name| find(name, shader, options)).collect()
 }
 
 /// Looks in the include folders, and then in the shader's project.
