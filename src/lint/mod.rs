@@ -11,7 +11,9 @@ mod selection;
 
 pub use linter::Linter;
 pub use rules::all_rules;
-pub use selection::{Purpose, Selection, check_name};
+#[cfg(feature = "cli")]
+pub use selection::Purpose;
+pub use selection::{Selection, check_name};
 
 use crate::analysis::Analyses;
 use crate::cost::budget::Budget;
