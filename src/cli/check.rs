@@ -5,8 +5,9 @@ use std::path::Path;
 use clap::{Args, ValueEnum};
 use cpu_time::ThreadTime;
 
+use super::analyze::analyze_all;
 use super::fix::Fixing;
-use super::input::{Input, analyze_all, apply};
+use super::input::{Input, apply};
 use super::{Outcome, listings, output, passes};
 use crate::lint::all_rules;
 use crate::render::{diagnostics, github, json, sarif};

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use codespan_reporting::term::termcolor::WriteColor;
 
-use super::input::{Input, analyze_all};
+use super::analyze::analyze_all;
+use super::input::Input;
 use super::{Outcome, output};
 use crate::baseline::{Baseline, Comparison};
 use crate::lint::Purpose;

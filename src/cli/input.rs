@@ -3,11 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rustc_hash::FxHashSet;
 
 use crate::config::Finder;
-use crate::paths;
-use crate::report::{FileReport, Status, drop_repeats};
 use crate::targets::{Target, Targets};
 use crate::{Options, OptionsError};
 
@@ -68,7 +65,7 @@ impl Input {
         apply(options, &self.spec, Options::spec)
     }
 
-    fn targets<'a>(&'a self, flags: &'a Options) -> Targets<'a> {
+    pub fn targets<'a>(&'a self, flags: &'a Options) -> Targets<'a> {
         Targets { flags, config: self.config.as_deref(), finder: &self.finder }
     }
 
@@ -86,31 +83,9 @@ impl Input {
         if self.changed { targets.reached_by(&self.paths) } else { targets.named(&self.paths) }
     }
 
-    /// Only a run over all of a configuration's shaders, on its own GPUs, can tell that an allow or budget is idle.
-    fn remark_on_idle_tables(
-        &self,
-        flags: &Options,
-        files: &[Target],
-        reports: &mut [FileReport],
-    ) -> Result<(), String> {
-        let is_narrowed = !self.gpu.is_empty() || self.entry.is_some() || self.stage.is_some();
-        let mut seen = FxHashSet::default();
-        if is_narrowed || reports.iter().any(|report| report.status == Status::Failed) {
-            return Ok(());
-        }
-        let estimated = reports.iter().flat_map(|report| &report.costs).map(|cost| cost.gpu.clone()).collect();
-        for ((file, _), report) in files.iter().zip(reports).filter(|(_, report)| report.status == Status::Analyzed) {
-            let Some(config) = self.targets(flags).config_for(file)?.filter(|config| seen.insert(config.path.clone()))
-            else {
-                continue;
-            };
-            if self.paths.iter().any(|path| config.root.starts_with(paths::locate(path))) {
-                let selection = config.options(file, flags)?.selection;
-                report.remarks.extend(config.allows.iter().filter_map(|allow| allow.if_idle(&config.path, &selection)));
-                report.remarks.extend(config.idle_budgets(&estimated));
-            }
-        }
-        Ok(())
+    /// Whether flags leave out some of what the configuration asks for.
+    pub fn is_narrowed(&self) -> bool {
+        !self.gpu.is_empty() || self.entry.is_some() || self.stage.is_some()
     }
 }
 
@@ -120,14 +95,4 @@ pub fn apply(
     set: fn(Options, &str) -> Result<Options, OptionsError>,
 ) -> Result<Options, OptionsError> {
     values.iter().try_fold(options, |options, value| set(options, value.trim()))
-}
-
-/// Analyses every file under its own configuration. `flags` are the options from the command line.
-pub fn analyze_all(input: &Input, flags: &Options) -> Result<Vec<FileReport>, String> {
-    super::worker::warm_up(&input.paths);
-    let files = input.files(flags)?;
-    let mut reports = super::schedule::analyze(&files)?;
-    drop_repeats(&mut reports);
-    input.remark_on_idle_tables(flags, &files, &mut reports)?;
-    Ok(reports)
 }

@@ -1,5 +1,6 @@
 //! The command line. It is public only so that the binary can call it.
 
+mod analyze;
 mod check;
 mod cost;
 mod dump;

@@ -21,6 +21,7 @@ pub mod passes;
 pub mod trip_count;
 mod types;
 pub mod validate;
+mod value_map;
 mod variable;
 
 use std::ops::Index;
@@ -30,6 +31,7 @@ pub use block::*;
 pub use code::*;
 pub use op::*;
 pub use types::*;
+pub use value_map::ValueMap;
 pub use variable::*;
 
 use crate::source::Span;

@@ -1,3 +1,5 @@
+//! Scratch projects, and ways to run shadelint on them.
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 

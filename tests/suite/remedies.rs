@@ -92,3 +92,12 @@ fn a_saving_that_a_large_shader_would_not_notice_is_a_note() {
     assert_eq!(level(""), "warning");
     assert_eq!(level(&" o_color = o_color * o_color.yzwx + v_b;".repeat(150)), "note");
 }
+
+#[test]
+fn a_cheaper_sampler_saves_what_was_promised() {
+    let report = |state: &str| {
+        let shader = fragment(&format!("uniform sampler2D u_ground; {state}"), "o_color = texture(u_ground, v_a.xy);");
+        checked(&Project::new(&[("a.frag", &shader)]), "expensive-sampler")
+    };
+    assert_saves(&report("// shadelint: texture(format = rgba32f, filter = trilinear)"), &report(""), "texture");
+}

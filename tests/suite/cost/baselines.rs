@@ -1,3 +1,5 @@
+//! Saving costs, and comparing with them.
+
 use crate::common::{Project, run};
 
 fn sampling(taps: usize) -> String {

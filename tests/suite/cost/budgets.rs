@@ -1,3 +1,5 @@
+//! Limits on cycles from the configuration.
+
 use crate::common::{Project, ROOT, run};
 
 /// The Bad or Good example of the rule's page, which take 2.25 and 0.75 texture cycles on Mali-G78.

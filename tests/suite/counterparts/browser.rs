@@ -1,3 +1,5 @@
+//! The HTML report in Chromium.
+
 use std::process::Command;
 
 use serde_json::{Value, json};

@@ -1,3 +1,5 @@
+//! The build-script API, under Cargo.
+
 use std::path::Path;
 use std::process::Command;
 

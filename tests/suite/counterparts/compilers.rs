@@ -1,3 +1,5 @@
+//! One shader costs the same whichever compiler it went through.
+
 use std::path::Path;
 use std::process::Command;
 

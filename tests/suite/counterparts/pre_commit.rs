@@ -1,3 +1,5 @@
+//! The hooks, under git and pre-commit.
+
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 use std::process::Command;

@@ -1,3 +1,5 @@
+//! The SARIF log against its schema.
+
 use std::process::Command;
 
 use super::{attempt, succeed};
