@@ -31,13 +31,13 @@ fn remark_on_idle_tables(
     }
     let (targets, mut seen) = (input.targets(flags), FxHashSet::default());
     let estimated = reports.iter().flat_map(|report| &report.costs).map(|cost| cost.gpu.clone()).collect();
-    for ((file, _), report) in files.iter().zip(reports).filter(|(_, report)| report.status == Status::Analyzed) {
+    let analyzed = files.iter().zip(reports).filter(|(_, report)| report.status == Status::Analyzed);
+    for ((file, Options { selection, .. }), report) in analyzed {
         let Some(config) = targets.config_for(file)?.filter(|config| seen.insert(config.path.clone())) else {
             continue;
         };
         if input.paths.iter().any(|path| config.root.starts_with(locate(path))) {
-            let selection = config.options(file, flags)?.selection;
-            report.remarks.extend(config.allows.iter().filter_map(|allow| allow.if_idle(&config.path, &selection)));
+            report.remarks.extend(config.allows.iter().filter_map(|allow| allow.if_idle(&config.path, selection)));
             report.remarks.extend(config.idle_budgets(&estimated));
         }
     }
