@@ -7,12 +7,13 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::Outcome;
+use crate::Options;
 use crate::front::includes;
 use crate::paths::{CONFIG_NAME, locate, relative_to};
+use crate::pipeline::analyze;
 use crate::render::printable;
 use crate::report::{FileReport, Status};
 use crate::walk;
-use crate::{Options, analyze};
 
 const MAX_FAILURES_LISTED: usize = 20;
 

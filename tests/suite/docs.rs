@@ -95,8 +95,9 @@ fn a_module_uses_only_those_above_it_in_the_architecture() {
         for rest in text.split("mod tests {").next().unwrap().split("crate::").skip(1) {
             let list = rest.strip_prefix('{').and_then(|list| list.split('}').next());
             let names = list.or(rest.split([':', ';']).next()).unwrap().split(',').map(str::trim);
-            for used in names.filter(|name| *name != "options") {
-                assert!(rank(used) <= Some(own), "{} uses `{used}`", file.display());
+            for used in names.filter(|name| !["options", "Options", "OptionsError"].contains(name)) {
+                let is_above = rank(used).is_some_and(|rank| rank <= own);
+                assert!(is_above, "{} uses `{used}`, which is not a module above it", file.display());
             }
         }
     }
