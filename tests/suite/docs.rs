@@ -13,7 +13,7 @@ const INTRODUCTION: &str = "# Rules
 <!-- Generated from rules/ by `UPDATE_DOCS=1 cargo test rule_index`. -->
 
 Errors and warnings run by default, and notes when they are selected. A rule runs only for the selected GPUs that it
-is true of. Valhall includes Mali 5th Gen and G1. [Signal](signal.md) says how often findings are true.
+is true of. Valhall includes Mali 5th Gen and G1. [Evaluation](evaluation.md) says how often findings are true.
 ";
 
 fn read(name: impl AsRef<Path>) -> String {
@@ -93,6 +93,15 @@ fn the_tutorial_shows_real_output() {
         std::fs::write(Path::new(ROOT).join("docs/tutorial.md"), &followed).unwrap();
     }
     assert_eq!(read("docs/tutorial.md"), followed, "run `UPDATE_DOCS=1 cargo test tutorial`");
+}
+
+/// `explain` prints these pages, and an installed program has no manual beside it.
+#[test]
+fn a_rules_page_links_only_to_the_web() {
+    for page in files_in("rules") {
+        let prose: String = read(&page).split('`').step_by(2).collect();
+        assert!(prose.split("](").skip(1).all(|target| target.starts_with("https://")), "{}", page.display());
+    }
 }
 
 #[test]
