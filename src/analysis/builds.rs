@@ -4,6 +4,7 @@
 //! Raising a precision is right whatever the code around it does, so it need only compile everywhere. Any other safe
 //! fix rests on what the code does, so it stays safe only if all of that code was seen.
 
+use super::deletions::loses_something;
 use crate::front::{Compiled, GlslVersion};
 use crate::source::declarations::PRECISIONS;
 use crate::source::edit::{Edit, Fix, Patch, Safety};
@@ -17,6 +18,9 @@ const OLD_WORDS: [&str; 7] =
 /// `fix` as it must be made in the file of `unit`, and as safe as it is in every build of that file.
 pub fn patch(fix: &Fix, unit: &Compiled) -> Option<Patch> {
     let file = unit.sources.iter().next()?.1;
+    if fix.edits.iter().any(|edit| loses_something(edit, unit)) {
+        return None;
+    }
     let first_token = |edit: &Edit| file.token_at(edit.span.start);
     let qualifying: Vec<usize> = fix.edits.iter().filter(|edit| writes_precision(edit)).map(first_token).collect();
     let holds_everywhere = if qualifying.is_empty() {

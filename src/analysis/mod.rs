@@ -1,6 +1,7 @@
 //! Facts about an optimised shader, kept in side tables. Each is computed when it is first asked for.
 
 pub mod builds;
+mod deletions;
 mod flows;
 mod graph;
 pub mod names;

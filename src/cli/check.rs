@@ -15,7 +15,7 @@ use crate::options::{Options, OptionsError};
 use crate::project::Project;
 use crate::render::{diagnostics, github, json, sarif};
 use crate::report::FileReport;
-use crate::report::words::single_line;
+use crate::report::words::{self, single_line};
 use crate::support::paths::Shown;
 use crate::support::timing;
 
@@ -70,15 +70,20 @@ impl Check {
 
     /// A format that has no place for a skipped shader must not pass over one in silence.
     fn tell_of_unread(&self, reports: &[FileReport]) {
-        let must_tell = match self.format {
-            CheckFormat::Json => false,
-            CheckFormat::Text => self.quiet && self.input.fails_on_skipped(reports),
-            CheckFormat::Short | CheckFormat::Sarif | CheckFormat::Github => true,
+        let (shows_files, shows_remarks) = match self.format {
+            _ if self.fixing.diff => (false, false),
+            CheckFormat::Json => (true, true),
+            CheckFormat::Text => (!self.quiet, true),
+            CheckFormat::Short => (false, true),
+            CheckFormat::Sarif | CheckFormat::Github => (false, false),
         };
-        for report in reports.iter().filter(|report| must_tell && report.unread) {
-            if let Some(reason) = &report.reason {
-                let _ = writeln!(std::io::stderr(), "{}", single_line(&format!("{}: skipped: {reason}", report.path)));
-            }
+        for report in reports {
+            let lines = match &report.reason {
+                Some(reason) if report.unread && !shows_files => vec![format!("{}: skipped: {reason}", report.path)],
+                None if !shows_remarks => report.skips().iter().map(words::remark).collect(),
+                _ => Vec::new(),
+            };
+            lines.iter().for_each(|line| _ = writeln!(std::io::stderr(), "{}", single_line(line)));
         }
     }
 
@@ -104,7 +109,7 @@ pub fn run(arguments: &Check, file: Option<&Path>) -> Outcome {
         reports = analyze_all(input, &project.reopened())?;
     }
     if arguments.accept {
-        arguments.record_as_accepted(&project, &reports)?;
+        arguments.record_as_accepted(&input.writable(&project), &reports)?;
     }
     if !arguments.show_accepted {
         project.reopened().drop_accepted(&mut reports)?;

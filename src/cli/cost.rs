@@ -14,7 +14,7 @@ use crate::lint::Purpose;
 use crate::project::baseline::BaselineFile;
 use crate::render::layout::{self, Element};
 use crate::render::{changes, diagnostics, html, json, tables};
-use crate::report::{FileReport, Finding, Level, Status};
+use crate::report::{FileReport, Finding, Level, Status, words};
 
 #[derive(Args)]
 pub struct Cost {
@@ -83,8 +83,10 @@ pub fn run(arguments: &Cost, file: Option<&Path>) -> Outcome {
 fn text(out: &mut dyn WriteColor, reports: &[FileReport], comparison: Option<&Comparison>) -> io::Result<()> {
     for report in reports {
         diagnostics::problems(out, report)?;
-        if comparison.is_none() {
+        if comparison.is_none() || report.unread {
             diagnostics::file_notes(out, report)?;
+        }
+        if comparison.is_none() {
             layout::text(out, &tables::costs(report))?;
         }
     }
@@ -93,7 +95,9 @@ fn text(out: &mut dyn WriteColor, reports: &[FileReport], comparison: Option<&Co
 
 fn markdown(out: &mut dyn WriteColor, reports: &[FileReport], comparison: Option<&Comparison>) -> io::Result<()> {
     let mut elements = comparison.map_or_else(|| reports.iter().flat_map(tables::costs).collect(), changes::comparison);
-    let problems: Vec<String> = reports.iter().flat_map(|report| &report.findings).map(diagnostics::one_line).collect();
+    let findings = reports.iter().flat_map(|report| &report.findings).map(diagnostics::one_line);
+    let skips = reports.iter().flat_map(FileReport::skips).map(|skip| words::remark(&skip));
+    let problems: Vec<String> = findings.chain(skips).collect();
     if !problems.is_empty() {
         elements.extend([Element::Heading("Problems".to_owned()), Element::Remarks(problems)]);
     }

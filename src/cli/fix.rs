@@ -60,8 +60,14 @@ impl Fixing {
         };
         let fixable: FxHashSet<&str> = reports.iter().filter(offers_fix).map(|report| &*report.path).collect();
         let offers = |target: &Target| fixable.contains(&*target.path.shown());
+        let project = &input.writable(project);
+        let (targets, outside): (Vec<Target>, Vec<Target>) =
+            input.targets(project)?.into_iter().partition(|target| project.may_write(&target.path));
+        for target in outside.iter().filter(|target| offers(target)) {
+            tell(&format!("warning: {} is not fixed, since {}", target.path.shown(), fix::OUTSIDE_PROJECT));
+        }
         let progress = Progress::of_unknown_length("Trying fixes");
-        let settled = fix::settle(project, &input.targets(project)?, offers, boldest, &|| progress.advance());
+        let settled = fix::settle(project, &targets, offers, boldest, &|| progress.advance());
         drop(progress);
         deliver(settled, "finding", self.diff, file)
     }

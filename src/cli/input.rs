@@ -91,6 +91,11 @@ impl Input {
             .with_cache(users_cache_folder().filter(|_| !self.no_cache).as_deref())
     }
 
+    /// The same, for a run that edits files.
+    pub fn writable(&self, project: &Project) -> Project {
+        project.clone().writing_within(&self.paths, self.changed)
+    }
+
     /// The files to analyse.
     pub fn targets(&self, project: &Project) -> Result<Vec<Target>, String> {
         if self.changed { project.reached_by(&self.paths) } else { project.named(&self.paths) }

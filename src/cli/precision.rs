@@ -47,16 +47,23 @@ pub fn run(arguments: &Precision, file: Option<&Path>) -> Outcome {
     let project = arguments.input.project(arguments.input.options()?);
     let settings = Settings { tolerance: arguments.tolerance, max_samples: arguments.samples as usize };
     match &arguments.input.paths[..] {
-        _ if arguments.fix || arguments.diff => lower(&project, settings, arguments, file),
+        _ if arguments.fix || arguments.diff => lower(&arguments.input.writable(&project), settings, arguments, file),
         [path] if !paths::is_folder(path) => {
             paths::check_exists(path)?;
-            study_one(&project, &project.target(path)?, settings, arguments.format, file)
+            study_one(&project, &project.target(path)?, settings, arguments, file)
         }
-        _ => study_all(&project, &arguments.input.targets(&project)?, settings, arguments.format, file),
+        _ => study_all(&project, &arguments.input.targets(&project)?, settings, arguments, file),
     }
 }
 
-fn study_one(project: &Project, target: &Target, settings: Settings, format: Format, file: Option<&Path>) -> Outcome {
+fn study_one(
+    project: &Project,
+    target: &Target,
+    settings: Settings,
+    arguments: &Precision,
+    file: Option<&Path>,
+) -> Outcome {
+    let Precision { format, input, .. } = arguments;
     let progress = OnceLock::new();
     let study = project
         .study(target, settings, &|declarations| progress.get_or_init(|| Progress::new(declarations)).advance())?;
@@ -67,7 +74,7 @@ fn study_one(project: &Project, target: &Target, settings: Settings, format: For
             Format::Text => diagnostics::problems(out, &report).and_then(|()| diagnostics::file_notes(out, &report)),
             Format::Json => json::reports(out, std::slice::from_ref(&report)),
         })?;
-        return Ok(report.status == Status::Skipped);
+        return Ok(report.status == Status::Skipped && !input.fails_on_skipped(&[report]));
     };
     output::write(file, |out| match format {
         Format::Text => layout::text(out, &render::precision::elements(&study)),
@@ -80,9 +87,10 @@ fn study_all(
     project: &Project,
     targets: &[Target],
     settings: Settings,
-    format: Format,
+    arguments: &Precision,
     file: Option<&Path>,
 ) -> Outcome {
+    let Precision { format, input, .. } = arguments;
     let progress = Progress::new(targets.len());
     let study = |target: &Target| project.study(target, settings, &|_| {}).inspect(|_| progress.advance());
     let studies: Vec<Option<Study>> = targets.par_iter().with_max_len(1).map(study).collect::<Result<_, _>>()?;
@@ -92,12 +100,12 @@ fn study_all(
     let all = Studies::new(studies.into_iter().flatten().collect(), unread);
     output::write(file, |out| match format {
         Format::Text => {
-            all.unread.iter().try_for_each(|report| diagnostics::problems(out, report))?;
+            tell_of_unread(out, &all.unread)?;
             layout::text(out, &render::precision::overview(&all))
         }
         Format::Json => json::value(out, &all),
     })?;
-    Ok(!has_failure(&all.unread))
+    Ok(!has_failure(&all.unread) && !input.fails_on_skipped(&all.unread))
 }
 
 fn lower(project: &Project, settings: Settings, arguments: &Precision, file: Option<&Path>) -> Outcome {
@@ -117,12 +125,17 @@ fn lower(project: &Project, settings: Settings, arguments: &Precision, file: Opt
             Format::Json => json::value(out, &all),
         })?;
     }
-    Ok(!summary.has_failures && !has_failure(&all.unread))
+    Ok(!summary.has_failures && !has_failure(&all.unread) && !arguments.input.fails_on_skipped(&all.unread))
 }
 
 fn changes_as_text(out: &mut dyn WriteColor, all: &Changes) -> std::io::Result<()> {
-    all.unread.iter().try_for_each(|report| diagnostics::problems(out, report))?;
+    tell_of_unread(out, &all.unread)?;
     layout::text(out, &render::precision::changes(all))
+}
+
+fn tell_of_unread(out: &mut dyn WriteColor, reports: &[FileReport]) -> std::io::Result<()> {
+    reports.iter().try_for_each(|report| diagnostics::problems(out, report))?;
+    reports.iter().filter(|report| report.unread).try_for_each(|report| diagnostics::file_notes(out, report))
 }
 
 fn has_failure(reports: &[FileReport]) -> bool {

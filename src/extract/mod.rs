@@ -95,10 +95,17 @@ pub fn shaders(request: Request, bytes: &[u8]) -> Result<Extracted, Refusal> {
             let candidate = Candidate { request, text, language, name: None, host: None };
             engines::read(&candidate).unwrap_or_else(|| match unread::reason(path, &|| Some(bytes.to_vec())) {
                 Some(reason) => Err(Refusal::Skipped(reason.to_owned())),
+                None if is_other_language(&candidate) => Err(Refusal::Header("it is not shader code".to_owned())),
                 None => plain_units(&candidate).map(Extracted::from),
             })
         }
     }
+}
+
+/// A file that is named outright may have any extension, and a `main` alone does not make it GLSL.
+fn is_other_language(Candidate { request, text, .. }: &Candidate) -> bool {
+    let is_named_as_shader = Language::from_path(request.path).is_some() || request.settings.stage.is_some();
+    !is_named_as_shader && text.has_entry_point() && !hosts::looks_like_shader_code(text)
 }
 
 /// The units of a shader that needs no engine.

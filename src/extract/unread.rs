@@ -12,6 +12,14 @@ struct Kind {
 }
 
 const KINDS: &[Kind] = &[
+    Kind {
+        extensions: &[
+            "py", "go", "hx", "zig", "nim", "odin", "d", "scala", "groovy", "pde", "qml", "rb", "jl", "gd", "elm",
+            "cljs",
+        ],
+        signs: &["gl_FragColor", "gl_FragCoord", "gl_Position", "#version 3", "#version 4"],
+        reason: "the strings of this language are not read; keep its shaders in files of their own",
+    },
     Kind { extensions: &["metal"], signs: &[], reason: "Metal is not read" },
     Kind { extensions: &["wesl"], signs: &[], reason: "WESL is not read; link it to WGSL and check that" },
     Kind {

@@ -9,6 +9,8 @@ use super::document::Document;
 use crate::project::Project;
 use crate::source::edit::Replacement;
 
+pub const OUTSIDE_PROJECT: &str = "it lies outside the project; name it to have it edited";
+
 #[derive(Clone)]
 pub struct Draft {
     project: Project,
@@ -46,6 +48,7 @@ impl Draft {
     pub fn edit(&self, path: &Path, replacements: &[Replacement], count: usize) -> io::Result<Fixed> {
         let known = match self.files.get(path) {
             Some(known) => known.clone(),
+            None if !self.project.may_write(path) => return Err(io::Error::other(OUTSIDE_PROJECT)),
             None => {
                 let original = Arc::new(Document::new(self.project.bytes(path)?)?);
                 Fixed { path: path.to_owned(), count: 0, edited: Arc::clone(&original), original }

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::Draft;
 use super::linkage::{Shaders, parts_a_uniform};
+use super::searches::Searches;
 use crate::lint::{STAGE_MISMATCH, Selection};
 use crate::project::{Project, Target};
 use crate::report::{FileReport, Finding, Status, Unit};
@@ -15,6 +16,7 @@ const ROUNDING: f64 = 1e-6;
 #[derive(Default)]
 pub struct Judge {
     shaders: Shaders,
+    searches: Searches,
 }
 
 /// One state of a file, analysed.
@@ -34,7 +36,13 @@ impl Judge {
         let Some(draft) = edited.map(|edited| draft.with([edited])) else { return false };
         let old = Version { project: project.clone(), target, report: report.clone(), faults: OnceLock::new() };
         Version::new(draft.project(), target).improves_on(&old, &[finding])
+            && self.keeps_searches(target, project, draft.project())
             && self.keeps_links(target, project, draft.project())
+    }
+
+    /// Whether the program still finds in the file all that it looks for.
+    pub fn keeps_searches(&self, target: &Target, old: &Project, new: &Project) -> bool {
+        !self.searches.are_defeated(target, old, new)
     }
 
     /// Whether the file links in `new` with every shader that it may have linked with in `old`.

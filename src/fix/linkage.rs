@@ -45,6 +45,7 @@ struct Change<'a> {
     name: &'a str,
     before: Option<Precision>,
     after: Option<Precision>,
+    is_engines_too: bool,
 }
 
 /// Whether going from `old` to `new` parts a uniform of the file from its twin in another stage.
@@ -57,7 +58,8 @@ pub fn parts_a_uniform(target: &Target, old: &Project, new: &Project, shaders: &
             let mut mentioned = changes.iter().filter(|change| other.text.contains(change.name));
             mentioned.any(|change| parts_from(change, own, &other.target, old, new))
         };
-        !changes.is_empty() && shaders.around(target, old).iter().any(parts)
+        let parts_from_engine = |change: &Change| change.is_engines_too && change.after != Some(Precision::High);
+        changes.iter().any(parts_from_engine) || (!changes.is_empty() && shaders.around(target, old).iter().any(parts))
     };
     threads::on_large_stack(|| target.in_each_variant().iter().any(in_variant)).unwrap_or(true)
 }
@@ -66,7 +68,8 @@ fn changes<'a>(before: &'a Entry, after: &Entry) -> Vec<Change<'a>> {
     let change = |old: &'a Variable| {
         let (name, was) = (old.member_name(), old.qualifiers.precision);
         let now = uniforms(after).find(|new| new.name == old.name)?.qualifiers.precision;
-        (now != was).then_some(Change { entry: before, name, before: was, after: now })
+        let is_engines_too = before.shares_with_engine(old);
+        (now != was).then_some(Change { entry: before, name, before: was, after: now, is_engines_too })
     };
     uniforms(before).filter(|_| before.entry.is_opengl).filter_map(change).collect()
 }

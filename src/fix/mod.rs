@@ -8,9 +8,10 @@ mod judge;
 mod linkage;
 mod lowering;
 mod other_half;
+mod searches;
 mod settle;
 
-pub use draft::{Draft, Fixed};
+pub use draft::{Draft, Fixed, OUTSIDE_PROJECT};
 pub use judge::Judge;
 pub use lowering::{Lowered, lower};
 pub use settle::{Settled, settle};

@@ -136,7 +136,8 @@ impl Run<'_> {
             let version = Version::new(next.project(), target);
             let keeps_links =
                 || links == Links::Deferred || self.judge.keeps_links(target, draft.project(), next.project());
-            if version.improves_on(best_version.as_ref().unwrap_or(original), &taken) && keeps_links() {
+            let is_better = version.improves_on(best_version.as_ref().unwrap_or(original), &taken);
+            if is_better && self.judge.keeps_searches(target, draft.project(), next.project()) && keeps_links() {
                 (kept, best, best_version) = (trial, Some(file), Some(version));
             } else if batch.len() > 1 {
                 let second_half = batch.split_off(batch.len() / 2);
@@ -158,8 +159,10 @@ impl Run<'_> {
         for target in self.targets.iter().filter(|_| !by_file.is_empty()) {
             let Some(batch) = by_file.get(&locate(&target.path)) else { continue };
             let Ok(file) = next.edit(&target.path, &batch.replacements, 0) else { continue };
-            let completed = Version::new(next.with([file.clone()]).project(), target);
-            if completed.compiles_as(&Version::new(next.project(), target)) {
+            let completed = next.with([file.clone()]);
+            if Version::new(completed.project(), target).compiles_as(&Version::new(next.project(), target))
+                && self.judge.keeps_searches(target, next.project(), completed.project())
+            {
                 edited.insert(file.path.clone(), file);
             }
         }

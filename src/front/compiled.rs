@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::declare::{self, Facts};
-use super::{CompileError, Context, Includes, Refusal, Settings, Unit};
+use super::{CompileError, Context, EnginePrecisions, Includes, Refusal, Settings, Unit};
 use crate::ir::{Shader, passes};
 use crate::source::annotations::Annotations;
 use crate::source::{Language, Sources};
@@ -14,11 +14,12 @@ pub struct Compiled {
     /// The file that the unit came from.
     pub path: PathBuf,
     pub language: Language,
-    /// These four are the unit's.
+    /// These five are the unit's.
     pub name: Option<String>,
     pub program: Option<String>,
     pub engine: Option<&'static str>,
     pub lacks_code: bool,
+    pub engine_precisions: EnginePrecisions,
     pub sources: Sources,
     pub inferred: Vec<String>,
     pub annotations: Annotations,
@@ -78,6 +79,7 @@ impl Compiled {
             name: unit.name.clone(),
             program: unit.program.clone(),
             lacks_code: unit.lacks_code,
+            engine_precisions: unit.environment.precisions.clone(),
             // Slang has words of its own, as an engine does.
             engine: unit.environment.engine.or(super::hlsl::is_slang(path).then_some("slang")),
             sources,

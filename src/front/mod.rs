@@ -26,9 +26,9 @@ use crate::support::timing::{self, Phase};
 pub use compiled::{Compiled, Failure};
 #[cfg(all(feature = "cli", feature = "glsl"))]
 pub use glsl::worker;
-pub use hlsl::{Tool, ToolFailure, ToolJob, ToolOutput};
+pub use hlsl::{Tool, ToolFailure, ToolJob, ToolOutput, may_have_hlsl_entry};
 pub use settings::{Api, GlslVersion, Settings, Specialization};
-pub use unit::{Code, Environment, Reading, Stages, Unit};
+pub use unit::{Code, EnginePrecisions, Environment, FixedParameter, Reading, Stages, Unit};
 #[cfg(feature = "wgsl")]
 pub use wgsl::imported_modules;
 

@@ -77,6 +77,24 @@ pub struct Environment {
     pub facts: Facts,
     /// The engine compiles it for Vulkan, although we read it as GLSL ES for the sake of its loose uniforms.
     pub runs_on_vulkan: bool,
+    pub precisions: EnginePrecisions,
+}
+
+/// The precisions that an engine's own code holds a shader to.
+#[derive(Clone, Debug, Default)]
+pub struct EnginePrecisions {
+    /// The uniforms that its vertex stage declares `highp`. A fragment shader links only if it does the same.
+    pub vertex_uniforms: Vec<String>,
+    /// The parameters of a function that it declares first.
+    pub parameters: Vec<FixedParameter>,
+}
+
+#[derive(Clone, Debug)]
+pub struct FixedParameter {
+    pub function: &'static str,
+    pub name: String,
+    /// What has the same value at 32 bits.
+    pub instead: &'static str,
 }
 
 impl Unit {

@@ -8,6 +8,7 @@ use crate::analysis::qualifiers::requalify;
 use crate::analysis::ranges::facts::sampled;
 use crate::analysis::retype::retype;
 use crate::analysis::{holders, names};
+use crate::front::FixedParameter;
 use crate::ir::{Op, Storage, Type, Value, Variable};
 use crate::lint::wording::{Fact, Phrase};
 use crate::source::edit::{Fix, Safety};
@@ -15,6 +16,13 @@ use crate::source::{FileId, Focus, Language, Sources};
 
 /// Asks for `variables` at 32 bits.
 pub fn raise(context: &Context, lint: Lint, variables: &[&Variable]) -> Lint {
+    if let Some(fixed) = variables.iter().find_map(|variable| fixed_parameter(context, variable)) {
+        let FixedParameter { function, name, instead } = fixed;
+        let note = format!("the engine refuses another precision on a parameter of `{function}`");
+        return lint
+            .help(format!("use {instead} in place of `{name}`, and keep what follows from it `highp`"))
+            .note(note);
+    }
     let names = list(variables.iter().map(|variable| variable.name.as_str()));
     let is_explicit = variables.iter().any(|variable| variable.ty.bits == 16);
     let help = match variables {
@@ -23,6 +31,13 @@ pub fn raise(context: &Context, lint: Lint, variables: &[&Variable]) -> Lint {
         _ => format!("declare {names} `highp`"),
     };
     lint.help(help).fix(edits(context, variables, "highp", Safety::Safe))
+}
+
+fn fixed_parameter<'a>(context: &Context<'a>, variable: &Variable) -> Option<&'a FixedParameter> {
+    let parameters = &context.pairing.own.file.engine_precisions.parameters;
+    let fixed = parameters.iter().find(|parameter| parameter.name == variable.name)?;
+    let span = variable.declaration.or(variable.first_use)?;
+    (context.sources[span.file].function_at(span.start) == Some(fixed.function)).then_some(fixed)
 }
 
 /// The fix that takes `variables` to 16 bits.

@@ -87,7 +87,13 @@ impl Rule {
         lints.filter_map(|lint| dialect.translate(lint, context.shader, self.is_advice())).collect()
     }
 
+    /// What selects it, the most specific first.
+    pub(super) fn names(&self) -> impl Iterator<Item = &'static str> {
+        let portability = self.traits.also_in_portability.then_some("portability");
+        [Some(self.id), Some(self.group), portability, Some("all")].into_iter().flatten()
+    }
+
     pub(super) fn is_named(&self, name: &str) -> bool {
-        [self.id, self.group, "all"].contains(&name) || (self.traits.also_in_portability && name == "portability")
+        self.names().any(|own| own == name)
     }
 }

@@ -102,10 +102,7 @@ impl Selection {
         match (self.purpose, rule.id) {
             (Purpose::Budgets | Purpose::FindingsAndBudgets, "over-budget") => !listed(&self.ignored, rule.id),
             (Purpose::Budgets, _) => false,
-            _ => [rule.id, rule.group, "all"]
-                .into_iter()
-                .find_map(verdict)
-                .unwrap_or(self.selected.is_empty() && is_on_by_default),
+            _ => rule.names().find_map(verdict).unwrap_or(self.selected.is_empty() && is_on_by_default),
         }
     }
 

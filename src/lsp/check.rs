@@ -77,7 +77,7 @@ fn check(path: &Path, project: &Project) -> (Option<Target>, FileReport) {
             target.options.lines = true;
             let mut report = project.analyze(&target);
             if let Err(message) = project.drop_accepted(std::slice::from_mut(&mut report)) {
-                report.remarks.push(Remark { message, path: name, line: 1 });
+                report.remarks.push(Remark::new(name, 1, message));
             }
             (Some(target), report)
         }

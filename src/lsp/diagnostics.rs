@@ -48,9 +48,12 @@ pub fn of_report(shader: &Path, report: &FileReport, project: &Project) -> Vec<S
         }
         shown.push(Shown { path, diagnostic: own, finding: Some(finding.clone()) });
     }
-    for remark in &report.remarks {
+    // A shader that is not read must not look as if it had no findings.
+    let skips = report.skips();
+    for remark in report.remarks.iter().filter(|remark| !remark.is_skip).chain(&skips) {
+        let severity = if remark.is_skip { DiagnosticSeverity::WARNING } else { DiagnosticSeverity::INFORMATION };
         let (path, range) = files.place(&remark.path, |file| places::whole_line(file, remark.line as u32 - 1));
-        let diagnostic = plain(range, DiagnosticSeverity::INFORMATION, remark.message.clone());
+        let diagnostic = plain(range, severity, remark.message.clone());
         shown.push(Shown { path, diagnostic, finding: None });
     }
     shown

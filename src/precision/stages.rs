@@ -44,7 +44,7 @@ pub fn is_only_read_narrow(pairing: &Pairing, output: VariableId) -> bool {
         && pairing.readers(output).is_some_and(|links| Reading::of(&links, output).is_narrow())
 }
 
-/// The uniforms and samplers that a known partner declares too. OpenGL ES links those only at one precision.
+/// The uniforms and samplers that a known partner or the engine declares too. OpenGL ES links those only at one precision.
 pub fn shared_uniforms(pairing: &Pairing) -> FxHashSet<VariableId> {
     let (own, is_vertex) = (&pairing.own, pairing.own.entry.stage == Stage::Vertex);
     let is_uniform = |variable: &&Variable| matches!(variable.storage, Storage::Uniform | Storage::Resource);
@@ -52,6 +52,8 @@ pub fn shared_uniforms(pairing: &Pairing) -> FxHashSet<VariableId> {
     let partners = links.iter().map(|link| if is_vertex { &link.fragment } else { &link.vertex });
     let theirs: FxHashSet<&str> =
         partners.flat_map(|partner| partner.variables.iter().filter(is_uniform)).map(Variable::member_name).collect();
-    let is_shared = |&id: &VariableId| is_uniform(&&own[id]) && theirs.contains(own[id].member_name());
+    let is_shared = |&id: &VariableId| {
+        is_uniform(&&own[id]) && (theirs.contains(own[id].member_name()) || own.shares_with_engine(&own[id]))
+    };
     (0..own.variables.len() as u32).map(VariableId).filter(is_shared).collect()
 }

@@ -28,7 +28,11 @@ impl Project {
     /// The report of a file under one set of defines.
     pub(super) fn analyze_variant(&self, target: &Target) -> FileReport {
         let (project, own) = (self.clone(), target.clone());
-        let work = move || project.report(&own);
+        let work = move || {
+            let mut report = project.report(&own);
+            project.withhold_sources(&own, &mut report);
+            report
+        };
         // Each GPU adds to the time that a file has.
         let time = self.limit.time * (target.options.gpus().len() as u32 + 3) / 4;
         deadline::run(Limit { time, ..self.limit.clone() }, work).unwrap_or_else(|problem| {
@@ -52,8 +56,7 @@ impl Project {
         let mut report = FileReport::new(&target.path.shown(), Status::Analyzed);
         report.unread = !unread.is_empty();
         for shader in unread {
-            let message = format!("skipped {}", shader.describe());
-            report.remarks.push(Remark { message, path: report.path.clone(), line: shader.line });
+            report.remarks.push(Remark::skip(&report.path, shader.line, &shader.describe()));
         }
         for unit in &units {
             report.add_sources(&unit.sources, options.lines);

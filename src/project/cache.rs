@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::files::{digest, program_stamp};
 use super::paths::Locator;
 use super::shelves::Shelves;
-use super::trace::{Digest, Probe};
+use super::trace::{Digest, Probe, ProbeKind};
 use super::{Project, Target};
 use crate::report::FileReport;
 use crate::support::stored::{Stored, stored};
@@ -89,6 +89,15 @@ impl Project {
         }
         self.files.record_answers(answers);
         Some(self.without_allowed(target, report))
+    }
+
+    /// The files that an earlier run read for the report, whether or not that still holds.
+    pub(super) fn files_read_last_time(&self, target: &Target) -> Vec<PathBuf> {
+        let Some(cache) = &self.cache else { return Vec::new() };
+        let entry = |target: &Target| Entry::read(&mut &cache.shelves.get(cache.key(target))?[..]);
+        let in_whole_run = Target { walked: Some(self.root_of(target)), ..target.clone() };
+        let probes = [target, &in_whole_run].into_iter().filter_map(entry).flat_map(|it| it.answers).map(|it| it.0);
+        probes.filter(|probe| probe.kind == ProbeKind::Content).map(|probe| probe.path).collect()
     }
 
     /// As `analyze`, and keeps the report for later runs. `target` must be as this project made it.

@@ -50,7 +50,7 @@ impl Project {
         let Extracted { units, unread } = self.extract(target)?;
         let mut file = CompiledFile { units: Vec::new(), unread };
         for unit in units.iter().filter(|unit| is_wanted(unit, &target.options.compile, units.len())) {
-            match self.compile_unit(target, unit) {
+            match self.compile_unit(target, unit).map_err(|failure| self.withhold_errors(target, failure)) {
                 Ok(compiled) => file.units.push(Arc::new(compiled)),
                 Err(failure) if is_error(unit, &failure) => return Err(failure),
                 Err(failure) => file.unread.extend(skipped(unit, &failure)),

@@ -8,12 +8,12 @@ use rustc_hash::FxHashSet;
 use super::paths::{CONFIG_NAME, in_form_of, locate, tidy};
 use super::{Project, Target};
 use crate::extract::hosts::Contents;
-use crate::front::{Environment, Include, Includes, Refusal, ToolJob, ToolOutput};
-use crate::project::paths::Real;
+use crate::front::{Environment, Include, Includes, Refusal, ToolJob, ToolOutput, may_have_hlsl_entry};
 use crate::source::tokens::Syntax;
 use crate::source::{Language, Origin, SourceFile, Stage};
 
 /// The files around one shader.
+#[derive(Clone, Copy)]
 pub struct Around<'a> {
     pub project: &'a Project,
     pub shader: &'a Target,
@@ -87,7 +87,7 @@ impl Around<'_> {
     }
 
     /// Looks beside the includer, in the include folders, beside the shader, and then in the engine's folders.
-    fn resolve(&self, name: &str, includer: &Path) -> Option<PathBuf> {
+    pub(super) fn resolve(&self, name: &str, includer: &Path) -> Option<PathBuf> {
         let listed = self.shader.options.include_dirs.iter().map(PathBuf::as_path);
         let folders = includer.parent().into_iter().chain(listed).chain(self.shader.path.parent());
         let folders = folders.chain(self.libraries().iter().map(PathBuf::as_path));
@@ -109,34 +109,6 @@ impl Around<'_> {
         }
         let file_name = format!("{name}.glsl");
         Some(self.folder_holding(&file_name)?.join(relative(&file_name)))
-    }
-
-    /// The real paths of the shader and of what it includes or imports, by any chain and in any branch.
-    pub fn files(&self) -> FxHashSet<PathBuf> {
-        let prelude = self.shader.options.compile.prelude.iter().cloned();
-        let mut pending: Vec<PathBuf> = prelude.chain([self.shader.path.clone()]).collect();
-        let mut seen = FxHashSet::default();
-        while let Some(file) = pending.pop() {
-            if file.real().is_ok_and(|identity| seen.insert(identity)) {
-                pending.extend(self.named_in(&file));
-            }
-        }
-        seen
-    }
-
-    /// The files that `path` itself includes or imports, as a part of the shader.
-    fn named_in(&self, path: &Path) -> Vec<PathBuf> {
-        let Some(file) = self.project.shader_source(path) else { return Vec::new() };
-        #[cfg(feature = "wgsl")]
-        if Language::from_path(&self.shader.path) == Some(Language::Wgsl) {
-            let modules = crate::front::imported_modules(&file.text);
-            return modules.iter().filter_map(|name| self.find_module(name)).collect();
-        }
-        let mut named: Vec<PathBuf> = file.included_names().filter_map(|name| self.resolve(name, path)).collect();
-        if path == self.shader.path {
-            named.extend(self.project.read_by_engine(self.shader));
-        }
-        named
     }
 }
 
@@ -164,7 +136,7 @@ impl Project {
     }
 
     /// The text of a file, if it is in a language that has includes.
-    fn shader_source(&self, path: &Path) -> Option<SourceFile> {
+    pub(super) fn shader_source(&self, path: &Path) -> Option<SourceFile> {
         match Language::from_path(path).unwrap_or(Language::Glsl) {
             language @ (Language::Glsl | Language::Wgsl | Language::Hlsl) => {
                 self.files.source(path, language.syntax()).ok()
@@ -176,12 +148,15 @@ impl Project {
     /// Whether the file is source text with no entry point, and is not named as a stage.
     pub fn is_header(&self, path: &Path) -> bool {
         let names_stage = path.extension().is_some_and(|word| word.to_string_lossy().parse::<Stage>().is_ok());
-        // HLSL's entry points have any name, and ShaderLab's too, so only compiling tells.
-        let may_be_hlsl =
-            path.extension().is_some_and(|word| ["hlsl", "slang", "fx", "shader"].iter().any(|it| word == *it));
+        // HLSL's entry points have any name.
+        if Language::from_path(path) == Some(Language::Hlsl) && path.is_file() {
+            let is_engines_header =
+                || matches!(self.target(path).map(|it| self.extract(&it)), Ok(Err(Refusal::Header(_))));
+            return self.shader_source(path).is_some_and(|file| !may_have_hlsl_entry(&file)) || is_engines_header();
+        }
         let is_host = || self.host_contents(path).is_some_and(|contents| contents != Contents::ShaderSource);
         !names_stage
-            && !may_be_hlsl
+            && path.extension().is_none_or(|word| word != "shader")
             && path.is_file()
             && !is_host()
             && self.shader_source(path).is_some_and(|file| !file.has_entry_point())

@@ -5,10 +5,12 @@ mod accepted;
 mod analyze;
 #[cfg(feature = "cli")]
 pub mod baseline;
+mod boundary;
 mod cache;
 mod compile;
 mod config;
 mod configs;
+mod dependents;
 mod files;
 mod fingerprint;
 mod folder;
@@ -71,6 +73,8 @@ pub struct Project {
     compiled: Arc<compile::Recent>,
     cache: Option<Arc<cache::Cache>>,
     limit: Limit,
+    /// `None` where the caller saves the edits, as an editor does.
+    writable: Option<Arc<boundary::Writable>>,
 }
 
 /// What comes of searching folders, which an edit of a shader's text does not change.
@@ -93,6 +97,7 @@ impl Project {
             compiled: Arc::default(),
             cache: None,
             limit: Limit::default(),
+            writable: None,
         }
     }
 
@@ -109,7 +114,8 @@ impl Project {
 
     /// The project as it is on disk now.
     pub fn reopened(&self) -> Self {
-        let project = Self::new(Options::clone(&self.flags), self.configs.choice.clone());
+        let anew = Self::new(Options::clone(&self.flags), self.configs.choice.clone());
+        let project = Self { writable: self.writable.clone(), ..anew };
         project.with_cache(self.cache.as_ref().map(|cache| cache.folder()))
     }
 

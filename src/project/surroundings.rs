@@ -61,12 +61,6 @@ impl Surroundings for FileInProject<'_> {
 }
 
 impl Project {
-    /// The files that an engine reads to take the shaders from `target`: their includes, and its project's settings.
-    pub(super) fn read_by_engine(&self, target: &Target) -> Vec<PathBuf> {
-        let (is_engines, trace) = self.traced(|project| project.has_engine_unit(target));
-        trace.files_read().filter(|_| is_engines).map(Path::to_owned).collect()
-    }
-
     /// Such a file may have no `main`, and still be no header.
     pub(super) fn is_engines_shader(&self, path: &Path) -> bool {
         self.files.is_file(path) && self.target(path).is_ok_and(|target| self.has_engine_unit(&target))

@@ -1,18 +1,16 @@
 //! Decides which files a run analyses, and with which settings.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::config::{Allow, Config, DefineSet};
-use super::includes::Around;
 use super::paths::{CONFIG_NAME, check_exists, in_form_of, locate};
 use super::{Project, walk};
 use crate::cost::budget::Budget;
+use crate::extract::hosts::{Host, is_vendored};
 use crate::options::Options;
-use crate::project::paths::Real;
 use crate::report::{FileReport, Status};
 
 /// A file to analyse, with all that the flags and its configuration say about it.
@@ -104,7 +102,7 @@ impl Project {
     pub fn named(&self, paths: &[PathBuf]) -> Result<Vec<Target>, String> {
         self.check_prelude()?;
         let mut found = self.shader_files(paths)?;
-        found.extend(self.includers(paths.iter().filter(|path| self.is_header(path)))?);
+        found.extend(self.dependents(paths.iter().filter(|path| self.is_header(path)))?);
         self.targets(found, paths, &paths.iter().collect())
     }
 
@@ -116,7 +114,7 @@ impl Project {
         let folder = |config: &&PathBuf| in_form_of(config, &locate(&Path::new(".").join(config.with_file_name(""))));
         let folders: Vec<PathBuf> = configs.iter().map(folder).collect();
         let mut found: Vec<PathBuf> = files.iter().copied().filter(|file| self.is_shader(file)).cloned().collect();
-        found.extend(self.includers(files.into_iter())?);
+        found.extend(self.dependents(files.into_iter())?);
         for file in found.clone() {
             found.extend(self.partner_files(&self.target(&file)?));
         }
@@ -142,9 +140,11 @@ impl Project {
         self.root(&target.path, target.walked.as_deref())
     }
 
-    /// A file and all that it may include.
-    pub fn files_behind(&self, target: &Target) -> FxHashSet<PathBuf> {
-        Around { project: self, shader: target, environment: None }.files()
+    /// The source code of the project of `own`, without what it copied from others.
+    pub fn source_code_around(&self, own: &Target) -> Vec<PathBuf> {
+        let root = self.root_of(own);
+        let is_own = |path: &&PathBuf| Host::of(path).is_some() && !path.strip_prefix(&root).is_ok_and(is_vendored);
+        self.tree(&root).iter().filter(is_own).cloned().collect()
     }
 
     fn check_prelude(&self) -> Result<(), String> {
@@ -172,23 +172,6 @@ impl Project {
             targets.iter().filter_map(|target| target.options.compile.prelude.as_deref()).map(locate).collect();
         targets.retain(|target| preludes.is_empty() || !preludes.contains(&locate(&target.path)));
         Ok(targets)
-    }
-
-    fn includers<'p>(&self, headers: impl Iterator<Item = &'p PathBuf>) -> Result<Vec<PathBuf>, String> {
-        let mut by_root = BTreeMap::<PathBuf, FxHashSet<PathBuf>>::new();
-        for header in headers {
-            let root = in_form_of(header, &self.root(header, None));
-            by_root.entry(root).or_default().extend(header.real());
-        }
-        let mut includers = Vec::new();
-        for (root, headers) in by_root {
-            for shader in self.shader_files(&[root])? {
-                if !self.files_behind(&self.target(&shader)?).is_disjoint(&headers) && !self.is_header(&shader) {
-                    includers.push(shader);
-                }
-            }
-        }
-        Ok(includers)
     }
 
     /// Remarks on each `[[allow]]` and `[[budget]]` that did nothing, in the configurations that lie under `paths`.

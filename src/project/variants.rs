@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::config::{DefineSet, apply_allows};
 use super::{Project, Target};
-use crate::report::{FileReport, Finding, Level, Status};
+use crate::report::{FileReport, Finding, Level, Remark, Status};
 use crate::source::Language;
 
 impl Project {
@@ -31,10 +31,13 @@ impl Project {
 fn merge(sets: &[DefineSet], reports: Vec<FileReport>) -> FileReport {
     let rank = |report: &&FileReport| (report.status == Status::Failed, report.status == Status::Analyzed);
     let mut merged = reports.iter().max_by_key(rank).expect("there is a variant").clone();
-    merged.unread = reports.iter().all(|report| report.unread);
+    merged.unread = reports.iter().any(|report| report.unread);
     (merged.findings, merged.costs) = (Vec::new(), Vec::new());
     // An `allow` is idle only if no variant needs it, which a variant that failed cannot tell.
     merged.remarks.retain(|remark| reports.iter().all(|report| report.remarks.contains(remark)));
+    if merged.status == Status::Analyzed {
+        merged.remarks.extend(skips_in_some_variants(sets, &reports));
+    }
     let mut places = FxHashMap::default();
     for (set, report) in sets.iter().zip(reports) {
         let mut repeats = FxHashMap::default();
@@ -66,6 +69,20 @@ fn merge(sets: &[DefineSet], reports: Vec<FileReport>) -> FileReport {
     }
     merged.sort_findings();
     merged
+}
+
+/// One remark for each place, however many variants skip it.
+fn skips_in_some_variants(sets: &[DefineSet], reports: &[FileReport]) -> Vec<Remark> {
+    let mut skips: Vec<Remark> = Vec::new();
+    for (set, report) in sets.iter().zip(reports) {
+        for skip in report.skips() {
+            let is_in_all = reports.iter().all(|other| other.remarks.contains(&skip));
+            if !is_in_all && skips.iter().all(|known| known.line != skip.line) {
+                skips.push(Remark { message: format!("in the variant {}, {}", set.name, skip.message), ..skip });
+            }
+        }
+    }
+    skips
 }
 
 /// Advice at one place is one finding, though its counts may differ. Each error keeps its own figures.

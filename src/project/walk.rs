@@ -57,8 +57,15 @@ impl Project {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let is_glsl = || {
             self.files.source(path, Syntax::Glsl).is_ok_and(|file| {
-                (0..file.tokens.len())
-                    .any(|at| matches!((file.word(at), file.word(at + 1)), ("void", "main") | ("#", "version")))
+                let starts_shader = |at: usize| {
+                    matches!(
+                        (file.word(at), file.word(at + 1)),
+                        ("void", "main" | "mainImage")
+                            | ("#", "version")
+                            | ("vec4" | "half4", "effect" | "position" | "main")
+                    )
+                };
+                (0..file.tokens.len()).any(starts_shader)
             })
         };
         match Language::from_path(path) {
@@ -70,9 +77,18 @@ impl Project {
                 !self.files.read(4, path).is_ok_and(|head| matches!(&head[..], b"RSRC" | b"RSCC"))
             }
             Some(_) => true,
-            None => extract::holds_other_shaders(path, &|| self.files.bytes(path).ok()),
+            None if extract::holds_other_shaders(path, &|| self.files.bytes(path).ok()) => true,
+            None => hints_at_shader(path) && is_glsl(),
         }
     }
+}
+
+/// As in `sky.shader`, `sky.glslfx` and `sky.frag.in`.
+fn hints_at_shader(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    let is_template = matches!(&*extension, "in" | "txt" | "tpl" | "tmpl" | "template");
+    (is_template && Language::from_path(&path.with_extension("")).is_some())
+        || ["glsl", "shader"].iter().any(|part| extension.contains(part))
 }
 
 pub fn without_repeats(mut files: Vec<PathBuf>) -> Vec<PathBuf> {
@@ -98,16 +114,17 @@ fn walk(project: &Project, folder: &Path, heeds_gitignore: bool) -> Vec<PathBuf>
     };
     // In a repository, the rules stop at its root. An unpacked archive has no root, and only its own rules count.
     let is_in_repository = locate(folder).ancestors().any(|folder| folder.join(".git").exists());
+    // A hidden folder that git tracks holds the project's own files, such as the pages of its manual.
+    let enters_hidden = is_in_repository && heeds_gitignore;
     let entries = WalkBuilder::new(folder)
         .standard_filters(false)
-        .hidden(true)
         .git_ignore(heeds_gitignore)
         .git_exclude(heeds_gitignore)
         .parents(is_in_repository)
         .require_git(is_in_repository)
         .follow_links(true)
         .sort_by_file_name(Ord::cmp)
-        .filter_entry(move |entry| !is_cache(entry) && is_new(entry))
+        .filter_entry(move |entry| !is_cache(entry) && !is_hidden(entry, enters_hidden) && is_new(entry))
         .build();
     let paths = entries.filter_map(|entry| match entry {
         Ok(entry) => {
@@ -118,6 +135,29 @@ fn walk(project: &Project, folder: &Path, heeds_gitignore: bool) -> Vec<PathBuf>
     });
     let is_here = folder == Path::new(".");
     paths.map(|path| if is_here { path.strip_prefix(".").map_or(path.clone(), Path::to_owned) } else { path }).collect()
+}
+
+fn is_hidden(entry: &DirEntry, enters_folders: bool) -> bool {
+    // Tools keep their state in these, and not every project has them ignored.
+    const TOOL_FOLDERS: [&str; 12] = [
+        ".cache",
+        ".cxx",
+        ".dart_tool",
+        ".git",
+        ".godot",
+        ".gradle",
+        ".hg",
+        ".import",
+        ".jj",
+        ".svn",
+        ".venv",
+        ".yarn",
+    ];
+    let is_own_folder = || {
+        let is_tools = TOOL_FOLDERS.iter().any(|name| entry.file_name() == *name);
+        !is_tools && entry.path().is_dir() && !entry.path().join(".git").exists()
+    };
+    entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".") && !(enters_folders && is_own_folder())
 }
 
 fn unreadable(error: &ignore::Error) -> Option<&Path> {

@@ -64,7 +64,11 @@ fn compile_failures(files: &[FileReport]) -> Option<Element> {
 }
 
 fn unread(files: &[FileReport]) -> Option<Element> {
-    by_cause(files.iter().filter(|file| file.unread).filter_map(|file| Some((file, file.reason.as_deref()?))))
+    let first_skip = |file: &'_ FileReport| file.remarks.iter().position(|remark| remark.is_skip);
+    by_cause(files.iter().filter(|file| file.unread).filter_map(|file| {
+        let reason = file.reason.as_ref().or_else(|| Some(&file.remarks[first_skip(file)?].message))?;
+        Some((file, reason.as_str()))
+    }))
 }
 
 fn by_cause<'a>(files: impl Iterator<Item = (&'a FileReport, &'a str)>) -> Option<Element> {

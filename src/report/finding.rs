@@ -126,17 +126,28 @@ impl Related {
     }
 }
 
-/// A problem with an annotation or the configuration. It fails nothing.
+/// A problem with an annotation or the configuration, or a shader that was skipped. It fails nothing.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Remark {
     pub message: String,
     pub path: String,
     pub line: usize,
+    #[serde(skip)]
+    pub is_skip: bool,
 }
 
 impl Remark {
+    pub fn new(path: String, line: usize, message: String) -> Self {
+        Self { message, path, line, is_skip: false }
+    }
+
     pub fn at(place: &Place, message: String) -> Self {
-        Self { message, path: place.file.path.clone(), line: place.line() }
+        Self::new(place.file.path.clone(), place.line(), message)
+    }
+
+    /// Of a shader that was not read, in a file whose others were.
+    pub fn skip(path: &str, line: usize, what_and_why: &str) -> Self {
+        Self { is_skip: true, ..Self::new(path.to_owned(), line, format!("skipped {what_and_why}")) }
     }
 }
 

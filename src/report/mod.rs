@@ -88,6 +88,14 @@ impl FileReport {
         }
     }
 
+    /// Each shader that was not read, or the whole file, with the reason.
+    pub(crate) fn skips(&self) -> Vec<Remark> {
+        match &self.reason {
+            Some(reason) if self.unread => vec![Remark::skip(&self.path, 1, &format!("the file: {reason}"))],
+            _ => self.remarks.iter().filter(|remark| remark.is_skip).cloned().collect(),
+        }
+    }
+
     /// By place, those in the shader itself first.
     pub(crate) fn sort_findings(&mut self) {
         self.findings.sort_by_cached_key(|finding| {

@@ -15,7 +15,7 @@ stored! {
     }
     struct Saving { gpu, unit, cycles, bound_cycles, bound_before, validated }
     struct Related { message, path, bytes }
-    struct Remark { message, path, line }
+    struct Remark { message, path, line, is_skip }
     struct Patch { safety, replacements }
     struct Replacement { bytes, text }
     struct Cost {

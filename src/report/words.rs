@@ -3,20 +3,24 @@
 use crate::report::{Cost, Cycles, FileReport, Finding, Level, Remark, Saving, Status, Unit, Variant};
 use crate::source::edit::Safety;
 
-/// Shader text and file names must not steer the terminal. The length in bytes is kept.
+/// Shader text and file names must not steer the terminal, or a CI runner that reads its log for `##[command]`.
+/// The length in bytes is kept.
 pub fn printable(text: &str) -> String {
+    let text = text.replace("##[", "#?[");
     let is_unsafe = |c: char| {
         (c.is_control() && c != '\n' && c != '\t') || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t')) {
-        return text.to_owned();
+        return text;
     }
     text.chars().map(|c| if is_unsafe(c) { "?".repeat(c.len_utf8()) } else { c.to_string() }).collect()
 }
 
-/// For output in which a line feed would start another record.
+/// For output in which a line feed would start another record, and `::` at the start a command to GitHub Actions.
 pub fn single_line(text: &str) -> String {
-    printable(text).replace('\n', " ")
+    let line = printable(text).replace('\n', " ");
+    // What starts a line is a path.
+    if line.trim_start().starts_with("::") { line.replacen("::", "./::", 1) } else { line }
 }
 
 pub fn units(units: &[Unit]) -> String {

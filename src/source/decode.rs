@@ -1,6 +1,10 @@
 //! Turns the bytes of a text file, however an editor saved them, into a string.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// The detector is slow, and some comments are enough for it.
+const MAX_DETECTED_BYTES: usize = 16 << 10;
 
 /// Decodes `bytes`. In the result every line ends in a line feed and there is no NUL.
 pub fn decode(bytes: &[u8]) -> String {
@@ -20,15 +24,30 @@ pub fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
         [1..=127, 0, 1..=127, 0, ..] => UTF_16LE,
         [0, 1..=127, 0, 1..=127, ..] => UTF_16BE,
         _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        _ if is_shift_jis(bytes) => encoding_rs::SHIFT_JIS,
-        _ => WINDOWS_1252,
+        _ => two_byte_encoding(bytes).unwrap_or(WINDOWS_1252),
     }
 }
 
-/// Shift-JIS matters because a character's second byte can be a backslash, which would continue a comment.
-fn is_shift_jis(bytes: &[u8]) -> bool {
-    let has_double_high_byte = bytes.windows(2).any(|pair| pair[0] > 127 && (pair[1] > 127 || pair[1] == b'\\'));
-    has_double_high_byte && encoding_rs::SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes).is_some()
+/// These matter because a character's second byte can be a backslash, which would continue a comment.
+fn two_byte_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let ends_in_backslash = bytes.windows(2).any(|pair| pair[0] > 127 && pair[1] == b'\\');
+    if !ends_in_backslash && !bytes.windows(2).any(|pair| pair[0] > 127 && pair[1] > 127) {
+        return None;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[..bytes.len().min(MAX_DETECTED_BYTES)], bytes.len() <= MAX_DETECTED_BYTES);
+    let detected = detector.guess(None, Utf8Detection::Deny);
+    if detected == WINDOWS_1252 && !ends_in_backslash {
+        return None;
+    }
+    // A fix writes the text back, so the encoding must give the same bytes again.
+    let keeps_bytes = |encoding: &&'static Encoding| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+        text.is_some_and(|text| *encoding.encode(&text).0 == *bytes)
+    };
+    let mut candidates = [SHIFT_JIS, GBK, BIG5, EUC_KR];
+    candidates.sort_by_key(|candidate| *candidate != detected);
+    candidates.into_iter().find(keeps_bytes)
 }
 
 #[cfg(test)]
@@ -43,6 +62,19 @@ mod tests {
         assert_eq!(decode(&[&[0xff, 0xfe], &utf16[..]].concat()), clean);
         assert_eq!(decode(format!("\u{feff}{clean}\0").as_bytes()), clean);
         assert_eq!(decode(b"// caf\xe9\r\nvoid main() {}\r"), clean);
+    }
+
+    #[test]
+    fn comments_in_chinese_and_korean_are_read() {
+        let comments = [
+            (super::GBK, "计算每个像素的颜色和法线方向"),
+            (super::BIG5, "計算每個像素的顏色是否成功"),
+            (super::EUC_KR, "픽셀의 색상을 계산합니다"),
+        ];
+        for (encoding, comment) in comments {
+            let text = format!("// {comment}\nint x;");
+            assert_eq!(decode(&encoding.encode(&text).0), text, "{}", encoding.name());
+        }
     }
 
     #[test]

@@ -22,7 +22,7 @@ impl Language {
             "spvasm" => Some(Self::SpirvAssembly),
             "wgsl" => Some(Self::Wgsl),
             "hlsl" | "hlsli" | "slang" | "cginc" | "fx" | "fxh" => Some(Self::Hlsl),
-            "glsl" | "essl" | "glsles" => Some(Self::Glsl),
+            "glsl" | "essl" | "glsles" | "glslx" => Some(Self::Glsl),
             other => other.parse::<Stage>().ok().map(|_| Self::Glsl),
         }
     }

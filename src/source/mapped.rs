@@ -173,6 +173,14 @@ impl MappedText {
         result
     }
 
+    /// The same text with the same places, which no fix may edit.
+    pub fn uneditable(mut self) -> Self {
+        for quoting in self.map.pieces.iter_mut().filter_map(|piece| piece.quoting.as_mut()) {
+            *quoting = |_| None;
+        }
+        self
+    }
+
     pub fn into_source(self, syntax: Syntax) -> Arc<SourceFile> {
         let source = SourceFile::new(self.map.file.path.clone(), self.text, syntax);
         Arc::new(source.with_origin(Origin::Mapped(self.map)))

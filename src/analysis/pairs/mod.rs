@@ -16,7 +16,7 @@ use crate::analysis::Analyses;
 use crate::analysis::ranges::facts::{Given, Supplier};
 use crate::analysis::trials::unwritten::{Read, Suspects};
 use crate::front::Compiled;
-use crate::ir::{Shader, Variable, VariableId};
+use crate::ir::{Shader, Storage, Variable, VariableId};
 use crate::source::Stage;
 
 /// Finds the shaders that go with those of one file.
@@ -55,6 +55,11 @@ impl Entry {
     /// The shader as it is written, with every variable still in place.
     pub fn unoptimized(&self) -> &Shader {
         &self.file.unoptimized[self.index]
+    }
+
+    /// Whether the engine's own vertex stage declares this uniform too, as `highp`.
+    pub fn shares_with_engine(&self, uniform: &Variable) -> bool {
+        uniform.storage == Storage::Uniform && self.file.engine_precisions.vertex_uniforms.contains(&uniform.name)
     }
 
     /// How a message about `viewer` names this entry point.

@@ -22,6 +22,9 @@ pub static ENGINE: Engine = Engine {
 const SIGNS: [&str; 4] = ["\"pixi.js", "\"@pixi/", "PIXI.", "/pixi."];
 /// They tell its shaders from those of three.js, in a project that has both.
 const OWN_NAMES: [&str; 6] = ["vTextureCoord", "aVertexPosition", "aPosition", "uSampler", "uInputSize", "finalColor"];
+/// Those of the vertex shaders that it gives a filter, in version 8 and before.
+const FILTER_UNIFORMS: [&str; 6] =
+    ["uInputSize", "uOutputFrame", "uOutputTexture", "inputSize", "outputFrame", "projectionMatrix"];
 const RANGES: [(&str, f64, f64); 8] = [
     ("vTextureCoord", 0.0, 1.0),
     ("{aUV,aTextureCoord}", 0.0, 1.0),
@@ -67,6 +70,9 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
         unit.environment.preludes = vec![prelude(source, stage)];
         unit.environment.facts = ranges(&RANGES);
         unit.readings = readings(is_es3, stage);
+        if stage == Stage::Fragment {
+            unit.environment.precisions.vertex_uniforms = FILTER_UNIFORMS.map(str::to_owned).into();
+        }
     }
     Ok(vec![unit].into())
 }

@@ -16,12 +16,15 @@ mod find;
 mod html;
 pub mod imports;
 mod languages;
+mod lengths;
 mod lexer;
 mod literal;
 mod names;
 mod nearby;
 pub mod placeholders;
 mod recognize;
+#[cfg(feature = "cli")]
+pub mod searches;
 pub mod stand_ins;
 #[cfg(test)]
 mod tests;
@@ -35,6 +38,7 @@ use std::sync::Arc;
 
 pub use code::{HostCode, is_upper_case};
 pub use languages::Host;
+pub use recognize::looks_like_shader_code;
 pub use units::WEBGL1;
 pub use vendored::{is_own_folder, is_vendored};
 

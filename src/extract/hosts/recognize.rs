@@ -88,14 +88,22 @@ fn is_glsl_entry(text: &SourceFile, at: usize) -> bool {
     is_entry && text.word(at + 1) == "(" && end().is_some_and(|end| text.word(end + 1) == "{")
 }
 
+/// Whether `word`, followed by `next`, is GLSL and hardly any other language. A C program may have a `vec3` and a `main`.
+pub fn is_sign_of_glsl(word: &str, next: &str) -> bool {
+    let is_built_in = word.strip_prefix("gl_").is_some_and(|rest| rest.starts_with(char::is_uppercase));
+    let starts_type = is_shader_type(next) || matches!(next, "float" | "int" | "bool" | "lowp" | "mediump" | "highp");
+    is_built_in
+        || matches!((word, next), ("#", "version") | ("layout", "("))
+        || (matches!(word, "uniform" | "varying" | "attribute" | "precision") && starts_type)
+}
+
 /// Whether a file that is named as a host's is itself a shader or a shader's header.
 pub fn is_shader_source(code: &HostCode) -> bool {
     let mut tokens = 0..code.tokens.len();
-    let has_shader_word = tokens.clone().any(|at| {
-        let word = code.word(at);
-        is_shader_type(word) || word.starts_with("gl_") || code.reads(at, &["void", "main"])
-    });
-    let is_shared_header = has_shader_word && code.mentions("__cplusplus");
+    let has_sign = tokens.clone().any(|at| is_sign_of_glsl(code.word(at), code.word(at + 1)));
+    let may_be_header = code.host.family == Family::C && !code.mentions("main");
+    let has_shader_type = may_be_header && tokens.clone().any(|at| is_shader_type(code.word(at)));
+    let is_shared_header = may_be_header && (has_sign || has_shader_type) && code.mentions("__cplusplus");
     if is_shared_header || tokens.clone().any(|at| code.reads(at, &["#", "version"])) {
         return true;
     }
@@ -103,8 +111,14 @@ pub fn is_shader_source(code: &HostCode) -> bool {
         let is_string = code.is_quote(at) && !matches!(code.before(at, 1), "include" | "error");
         is_string || is_among(HOST_WORDS, code.word(at)) || code.reads(at, &[".", "h", ">"])
     };
-    let may_be_header = code.host.family == Family::C && !code.mentions("main") && code.file.path.ends_with(".h");
-    (has_shader_word || may_be_header) && !tokens.any(is_hosts)
+    (has_sign || has_shader_type || (may_be_header && code.file.path.ends_with(".h"))) && !tokens.any(is_hosts)
+}
+
+/// Whether text is plainly in a shading language, whatever its file is called.
+pub fn looks_like_shader_code(text: &SourceFile) -> bool {
+    let declares_vector =
+        |at: usize| is_shader_type(text.word(at)) && text.tokens.get(at + 1).is_some_and(|it| it.is_name);
+    (0..text.tokens.len()).any(|at| is_sign_of_glsl(text.word(at), text.word(at + 1)) || declares_vector(at))
 }
 
 /// Whether a file that is named as a shader holds it in a string, for C++ to include.

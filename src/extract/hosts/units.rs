@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::find::{self, Found, MAX_SHADERS, Search};
 use super::imports::Importer;
 use super::languages::Family;
+use super::lengths::FixedLengths;
 use super::stand_ins::{self, Filled};
 use super::{Module, Site, annotations, calls, nearby, text};
 use crate::extract::{Candidate, Extracted, Request, Surroundings, Unread, engines, plain_units};
@@ -21,6 +22,7 @@ pub fn extract(module: &Module, request: Request) -> Extracted {
     let annotations = annotations::of_host(code);
     let (trims, is_android) = (trims_what_it_is_given(module), is_android(module, request));
     let (mut extracted, mut lacks_code) = (Extracted::default(), false);
+    let fixed_lengths = FixedLengths::of(code);
     for shader in &search.shaders {
         let mut filled = stand_ins::fill(&shader.text, shader.language.syntax());
         if shader.trail.has_guessed_flow {
@@ -29,6 +31,7 @@ pub fn extract(module: &Module, request: Request) -> Extracted {
         lacks_code |= filled.lacks_code || shader.trail.has_guessed_flow;
         // What comes before `#version` is then not known.
         let text = if trims || filled.lacks_code { text::trimmed(&filled.text) } else { filled.text.clone() };
+        let text = if fixed_lengths.hold(shader, code) { text.uneditable() } else { text };
         let text = annotations::carry(&annotations, code, shader, text).into_source(shader.language.syntax());
         let (name, host) = (Some(shader.name.clone()), Some(Site { module, at: shader.at }));
         let candidate = Candidate { request, text, language: shader.language, name, host };

@@ -36,6 +36,9 @@ impl<'a> Verifier<'a> {
         if !self.run.judge.keeps_links(self.target, old, edited.project()) {
             return Err("it might no longer link with another stage".into());
         }
+        if !self.run.judge.keeps_searches(self.target, old, edited.project()) {
+            return Err("the program looks for text that this would change".into());
+        }
         if let Some(rule) = new_warning(&self.before, &after) {
             return Err(format!("it would get a new `{rule}` warning"));
         }

@@ -29,6 +29,7 @@ use outline::Outline;
 use preprocess::{Expanded, Preprocessor};
 use token::{Token, Tokens};
 
+pub use entries::may_have_any as may_have_hlsl_entry;
 pub use outside::{Tool, ToolFailure, ToolJob, ToolOutput};
 
 /// Why one attempt to read a file failed.

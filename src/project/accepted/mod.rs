@@ -72,7 +72,7 @@ impl Project {
     pub fn drop_accepted(&self, reports: &mut [FileReport]) -> Result<(), String> {
         let (mut nearest, mut records) = (Nearest::new(&self.files), FxHashMap::<PathBuf, Record>::default());
         for report in reports.iter_mut().filter(|report| !report.findings.is_empty()) {
-            let Some(folder) = nearest.folder_with(FILE_NAME, &report.path) else { continue };
+            let Some(folder) = nearest.folders_with(FILE_NAME, &report.path).into_iter().next() else { continue };
             if !records.contains_key(&folder) {
                 records.insert(folder.clone(), Record::load(&folder.join(FILE_NAME), &self.files)?);
             }
@@ -83,7 +83,14 @@ impl Project {
 }
 
 fn take(entries: &mut Vec<String>, code: &str) -> bool {
-    entries.iter().position(|entry| entry == code).map(|index| entries.swap_remove(index)).is_some()
+    // Releases differ in the code pages that they tell apart, so a comment in one may have been stored as other letters.
+    let is_decoded_anew = |entry: &String| before_non_ascii(entry).is_some_and(|it| Some(it) == before_non_ascii(code));
+    let found = entries.iter().position(|entry| entry == code).or_else(|| entries.iter().position(is_decoded_anew));
+    found.map(|index| entries.swap_remove(index)).is_some()
+}
+
+fn before_non_ascii(code: &str) -> Option<&str> {
+    code.find(|letter: char| !letter.is_ascii()).map(|end| &code[..end])
 }
 
 /// The first line of the finding, with its spacing evened out. Without one, what the finding says.
@@ -113,10 +120,14 @@ impl<'a> Nearest<'a> {
         Self { files, locator: Locator::default(), found: FxHashMap::default() }
     }
 
-    fn folder_with(&mut self, name: &'static str, shader: &str) -> Option<PathBuf> {
-        let start = self.locator.file(Path::new(shader)).parent()?.to_owned();
+    /// The nearest above the shader, and then the nearest above a link that the shader was reached through.
+    fn folders_with(&mut self, name: &'static str, shader: &str) -> Vec<PathBuf> {
+        let as_written = std::path::absolute(shader).ok().filter(|_| !shader.contains(".."));
         let has_file = |folder: &&Path| self.files.is_file(&folder.join(name));
-        let search = |(_, start): &(&str, PathBuf)| start.ancestors().find(has_file).map(Path::to_owned);
-        self.found.entry((name, start)).or_insert_with_key(search).clone()
+        let search = |(_, start): &(&str, PathBuf)| start.ancestors().find(has_file).map(locate);
+        let files = [self.locator.file(Path::new(shader))].into_iter().chain(as_written);
+        files
+            .filter_map(|file| self.found.entry((name, file.parent()?.to_owned())).or_insert_with_key(search).clone())
+            .collect()
     }
 }

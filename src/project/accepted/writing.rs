@@ -28,8 +28,11 @@ impl Project {
     ) -> Result<Vec<PathBuf>, String> {
         let (mut nearest, mut by_folder) = (Nearest::new(&self.files), BTreeMap::<PathBuf, Vec<&FileReport>>::new());
         for report in reports.iter().filter(|report| report.status != Status::Skipped) {
-            let known = [FILE_NAME, CONFIG_NAME].into_iter().find_map(|name| nearest.folder_with(name, &report.path));
-            by_folder.entry(known.unwrap_or_else(|| home_of(&report.path, homes))).or_default().push(report);
+            let known = [FILE_NAME, CONFIG_NAME].into_iter().flat_map(|name| nearest.folders_with(name, &report.path));
+            let mut folders = known.chain(homes_of(&report.path, homes));
+            let outside = || format!("cannot accept the findings of {}, which lies outside the project", report.path);
+            let folder = folders.find(|folder| self.may_write(folder)).ok_or_else(outside)?;
+            by_folder.entry(folder).or_default().push(report);
         }
         let mut written = Vec::new();
         for (folder, reports) in by_folder {
@@ -72,8 +75,15 @@ fn add_findings(record: &mut Record, folder: &Path, report: &FileReport) {
     }
 }
 
-fn home_of(path: &str, homes: &[PathBuf]) -> PathBuf {
+/// Those of `homes` that hold the file, or a link that leads to it, and then the file's own folder.
+fn homes_of(path: &str, homes: &[PathBuf]) -> Vec<PathBuf> {
     let file = locate(Path::new(path));
-    let home = homes.iter().filter_map(|home| home.real().ok()).find(|home| home.is_dir() && file.starts_with(home));
-    home.unwrap_or_else(|| file.parent().unwrap_or(&file).to_owned())
+    let as_written = |path: &Path| std::path::absolute(path).unwrap_or_default();
+    let holds_file = |home: &&PathBuf| {
+        let is_above = file.starts_with(locate(home))
+            || (!path.contains("..") && as_written(path.as_ref()).starts_with(as_written(home)));
+        home.is_dir() && is_above
+    };
+    let holders = homes.iter().filter(holds_file).filter_map(|home| home.real().ok());
+    holders.chain(file.parent().map(Path::to_owned)).collect()
 }

@@ -69,11 +69,9 @@ impl Allow {
     /// A remark, if its rules ran and it has suppressed nothing so far.
     pub fn if_idle(&self, config: &Path, selection: &Selection) -> Option<Remark> {
         let Stated { rules, line, is_used, .. } = &*self.stated;
-        (!is_used.load(Ordering::Relaxed) && rules.iter().all(|name| selection.runs_all(name))).then(|| Remark {
-            message: format!("this `[[allow]]` of {} suppresses nothing", rules.join(", ")),
-            path: config.shown(),
-            line: *line,
-        })
+        let is_idle = !is_used.load(Ordering::Relaxed) && rules.iter().all(|name| selection.runs_all(name));
+        let message = || format!("this `[[allow]]` of {} suppresses nothing", rules.join(", "));
+        is_idle.then(|| Remark::new(config.shown(), *line, message()))
     }
 
     fn covers(&self, finding: &Finding, texts: &mut Texts) -> bool {

@@ -101,7 +101,7 @@ impl Config {
         self.budgets.iter().filter_map(|(_, budget, line)| {
             let gpu = &budget.gpu()?.name;
             let message = format!("this `[[budget]]` checks nothing, because {gpu} is not selected");
-            (!estimated.contains(gpu)).then(|| Remark { message, path: self.path.shown(), line: *line })
+            (!estimated.contains(gpu)).then(|| Remark::new(self.path.shown(), *line, message))
         })
     }
 

@@ -12,7 +12,7 @@ mod usage;
 use super::toolkit::has_extension;
 use super::{Engine, FileKind};
 use crate::extract::{Candidate, Extracted, Unread};
-use crate::front::{Refusal, Unit};
+use crate::front::{CompileError, Refusal, Unit};
 use crate::source::tokens::Syntax;
 
 pub static ENGINE: Engine = Engine {
@@ -69,10 +69,10 @@ fn read_resource(candidate: &Candidate) -> Extracted {
         };
         match language::units(&Candidate { text: shader.text.into_source(Syntax::Glsl), ..candidate.clone() }) {
             Ok(units) => extracted.units.extend(units.into_iter().map(named)),
-            Err(Refusal::Skipped(reason)) => {
+            Err(Refusal::Skipped(reason) | Refusal::Failed(CompileError { message: reason, .. })) => {
                 extracted.unread.push(Unread { name: shader.name, line: shader.line, reason })
             }
-            Err(Refusal::Header(_) | Refusal::Failed(_)) => {}
+            Err(Refusal::Header(_)) => {}
         }
     }
     extracted

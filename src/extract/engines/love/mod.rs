@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::toolkit::{add_main, bytes_of, glsl_unit, lenient, outline, replace};
 use super::{Engine, FileKind, declarations, ranges};
 use crate::extract::{Candidate, Extracted};
-use crate::front::{GlslVersion, Reading, Refusal, Settings, Unit};
+use crate::front::{FixedParameter, GlslVersion, Reading, Refusal, Settings, Unit};
 use crate::source::mapped::MappedText;
 use crate::source::{Language, SourceFile, Stage};
 
@@ -36,6 +36,8 @@ struct Entry {
     stage: Stage,
     /// The engine declares it first, so on a phone its precisions are fixed.
     prototype: &'static str,
+    /// What has the value of each parameter at 32 bits.
+    wide_parameters: &'static [&'static str],
     main: &'static str,
 }
 
@@ -45,6 +47,7 @@ const ENTRIES: [Entry; 3] = [
         name: "position",
         stage: Stage::Vertex,
         prototype: "vec4 position(mat4 transform, vec4 local);",
+        wide_parameters: &[],
         main: "VaryingTexCoord = VertexTexCoord;\nVaryingColor = VertexColor * ConstantColor;\n\
                gl_Position = position(TransformProjectionMatrix, VertexPosition);",
     },
@@ -53,9 +56,22 @@ const ENTRIES: [Entry; 3] = [
         name: "effect",
         stage: Stage::Fragment,
         prototype: "vec4 effect(vec4 color, Image image, vec2 uv, vec2 pixel);",
+        wide_parameters: &[
+            "a `highp` copy of it",
+            "an `extern highp Image`",
+            "`VaryingTexCoord.xy`",
+            "a `highp` copy of `love_PixelCoord`",
+        ],
         main: "love_PixelColor = effect(VaryingColor, MainTex, VaryingTexCoord.xy, love_PixelCoord);",
     },
-    Entry { result: "void", name: "effect", stage: Stage::Fragment, prototype: "", main: "effect();" },
+    Entry {
+        result: "void",
+        name: "effect",
+        stage: Stage::Fragment,
+        prototype: "",
+        wide_parameters: &[],
+        main: "effect();",
+    },
 ];
 
 fn recognizes(Candidate { text, language, .. }: &Candidate) -> bool {
@@ -109,9 +125,21 @@ fn unit(source: &Arc<SourceFile>, entry: &Entry, name_at: usize) -> Unit {
     unit.environment.preludes = vec![declarations("LÖVE's built-ins", &built_ins)];
     unit.environment.facts = ranges(&RANGES);
     unit.inferred.extend((entry.name == "effect" && entry.result == "vec4").then(|| FIXED_PARAMETERS.to_owned()));
+    unit.environment.precisions.parameters = parameters(source, entry, name_at);
     unit.readings = readings(is_glsl3);
     unit.remedy = Some("if the game adds code to it, give that with `--prelude FILE`".to_owned());
     unit
+}
+
+/// What the author calls each of them.
+fn parameters(source: &SourceFile, entry: &Entry, name_at: usize) -> Vec<FixedParameter> {
+    let named = outline::list_items(source, name_at + 1).into_iter().zip(entry.wide_parameters);
+    let parameter = |(tokens, instead): (Range<usize>, &&'static str)| FixedParameter {
+        function: entry.name,
+        name: source.word(tokens.end - 1).to_owned(),
+        instead,
+    };
+    named.map(parameter).collect()
 }
 
 /// The parameters as they are, but as text that no fix may edit.

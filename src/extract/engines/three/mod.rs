@@ -74,6 +74,9 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
         let known = VERTEX_RANGES.into_iter().filter(|(name, ..)| supplied.iter().any(|it| it == name));
         unit.environment.facts = ranges(&known.collect::<Vec<_>>());
         unit.environment.preludes.push(prefix);
+        if stage == Stage::Fragment {
+            unit.environment.precisions.vertex_uniforms = vertex_uniforms();
+        }
     }
     if effect.is_some() {
         unit.environment.preludes.push(effects::declarations_for(source, stage, &chunks));
@@ -124,6 +127,13 @@ fn prefix(text: &SourceFile, stage: Stage, chunks: &Chunks) -> (Arc<SourceFile>,
     let prefix = declarations("the prefix of three.js", &prefix);
     let supplied = outline::variables(&prefix).into_iter().map(str::to_owned).collect();
     (prefix, supplied)
+}
+
+/// The renderer declares these before every vertex shader.
+fn vertex_uniforms() -> Vec<String> {
+    let lines = [include_str!("shared.glsl"), include_str!("vertex.glsl")].into_iter().flat_map(str::lines);
+    let names = lines.filter_map(|line| line.strip_prefix("uniform ")?.trim_end_matches(';').rsplit(' ').next());
+    names.map(str::to_owned).collect()
 }
 
 /// `GPUComputationRenderer` declares `resolution`, and a sampler for each variable that the shader depends on.

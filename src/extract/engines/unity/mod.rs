@@ -101,6 +101,10 @@ fn read_shaderlab(candidate: &Candidate) -> Result<Extracted, Refusal> {
             }
         }
     }
+    if let Some(start) = shader.first_left_out {
+        let reason = format!("the passes after the first {}; split the file", shaderlab::MAX_PROGRAMS);
+        extracted.unread.push(Unread { name: None, line: file.line(start), reason });
+    }
     Ok(extracted)
 }
 

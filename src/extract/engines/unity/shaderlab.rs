@@ -16,6 +16,8 @@ pub enum Block {
 
 pub struct ShaderLab {
     pub programs: Vec<Program>,
+    /// Where the first program past the limit starts.
+    pub first_left_out: Option<usize>,
     pub ranges: Vec<RangeProperty>,
 }
 
@@ -55,7 +57,7 @@ struct Scope {
 
 /// Real shaders nest five deep.
 const MAX_DEPTH: usize = 16;
-const MAX_PROGRAMS: usize = 256;
+pub const MAX_PROGRAMS: usize = 256;
 
 pub fn is_shaderlab(file: &SourceFile) -> bool {
     let opens_shader = |at: usize| file.word(at).eq_ignore_ascii_case("shader") && file.word(at + 1).starts_with('"');
@@ -80,7 +82,8 @@ impl ShaderLab {
             }
             programs.push(program);
         }
-        Self { programs, ranges: parser.ranges }
+        let first_left_out = parser.programs.get(MAX_PROGRAMS).map(|(_, _, code)| code.start);
+        Self { programs, first_left_out, ranges: parser.ranges }
     }
 }
 

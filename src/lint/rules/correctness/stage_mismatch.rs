@@ -7,11 +7,29 @@ use crate::source::edit::{Fix, Safety};
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let links = if context.is_fragment() { context.pairing.links() } else { &[] };
-    links
-        .iter()
-        .filter(|link| link.is_named)
-        .flat_map(|link| varyings(link).into_iter().chain(uniforms(link)))
-        .collect()
+    let named: Vec<&Link> = links.iter().filter(|link| link.is_named).collect();
+    let mut lints: Vec<Lint> = named.iter().flat_map(|link| varyings(link).into_iter().chain(uniforms(link))).collect();
+    if named.is_empty() {
+        lints.extend(uniforms_of_engine(&context.pairing.own));
+    }
+    lints
+}
+
+/// With no vertex shader of its own, a fragment shader is linked with the engine's.
+fn uniforms_of_engine(fragment: &Entry) -> Vec<Lint> {
+    if fragment.file.engine_precisions.vertex_uniforms.is_empty() {
+        return Vec::new();
+    }
+    let used = pairs::accessed(fragment);
+    let report = |(id, own): (_, &Variable)| {
+        let here = precision(own, fragment).filter(|here| *here != "highp" && used.contains(&id))?;
+        let message = format!("uniform `{}` is `{here}` here, but `highp` in the engine's vertex shader", own.name);
+        let lint = Lint::at_declaration(own, message).note("the program does not link, unless you give it another one");
+        let fix = Fix::new(Safety::Safe, requalify(&fragment.file.sources, [own], "highp"));
+        // We may have missed the user's own vertex shader.
+        Some(lint.level(Level::Warning).help(format!("declare `{}` `highp`", own.name)).fix(fix))
+    };
+    pairs::declared(fragment, |_| true).filter(|(_, it)| fragment.shares_with_engine(it)).filter_map(report).collect()
 }
 
 fn varyings(link: &Link) -> Vec<Lint> {

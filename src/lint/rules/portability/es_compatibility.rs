@@ -59,7 +59,10 @@ fn refusal(fault: &EsFault) -> Lint {
         EsFaultKind::NoFloatPrecision => {
             at_fault("this float has no precision, so OpenGL ES refuses the shader".into())
                 .note("a fragment shader has no default precision for floats")
-                .help("put `precision mediump float;` first, or give your engine's lines with `--prelude FILE`")
+                .help(
+                    "put `precision mediump float;` above the declarations and below any `#extension` line, \
+                     or give your engine's lines with `--prelude FILE`",
+                )
         }
         EsFaultKind::TextBeforeVersion => at_fault("`#version` is not on the first line, which Mali refuses".into())
             .note("GLSL ES 3 allows nothing before it, not even a comment or a line break")
