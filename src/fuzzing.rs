@@ -6,8 +6,8 @@ use crate::options::Options;
 use crate::project::{Configuration, Project};
 use crate::source::annotations::Annotations;
 use crate::source::decode::decode;
-use crate::source::tokens::Syntax;
 use crate::source::{FileId, Focus, SourceFile, Sources, Span};
+use crate::syntax::tokens::Syntax;
 
 pub fn spirv(bytes: &[u8]) {
     let path = Path::new("fuzz.spv");

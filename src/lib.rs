@@ -12,7 +12,10 @@
 
 #![deny(unsafe_code)]
 // A build that leaves out a front end or the command line also leaves some shared code unused.
-#![cfg_attr(not(all(feature = "cli", feature = "glsl", feature = "lsp", feature = "wgsl")), allow(dead_code))]
+#![cfg_attr(
+    not(all(feature = "cli", feature = "glsl", feature = "javascript", feature = "lsp", feature = "wgsl")),
+    allow(dead_code)
+)]
 
 mod analysis;
 mod build_script;
@@ -38,6 +41,7 @@ mod render;
 mod report;
 mod source;
 mod support;
+mod syntax;
 
 pub use build_script::Build;
 pub use options::{Options, OptionsError};

@@ -8,8 +8,8 @@ use super::deletions::loses_something;
 use crate::front::{Compiled, GlslVersion};
 use crate::source::declarations::PRECISIONS;
 use crate::source::edit::{Edit, Fix, Patch, Safety};
-use crate::source::tokens::Syntax;
 use crate::source::{FileId, Language, Origin, SourceFile, Span};
+use crate::syntax::tokens::Syntax;
 
 /// Only GLSL ES 1.00 and desktop GLSL up to 1.30 have these.
 const OLD_WORDS: [&str; 7] =

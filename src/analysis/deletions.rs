@@ -8,10 +8,10 @@ use rustc_hash::FxHashSet;
 use crate::front::Compiled;
 use crate::source::declarations::PRECISIONS;
 use crate::source::edit::Edit;
-use crate::source::tokens::scan;
 use crate::source::{Focus, Origin, SourceFile, Span};
+use crate::syntax::assigns;
+use crate::syntax::tokens::scan;
 
-const ASSIGNMENTS: [&str; 13] = ["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "++", "--"];
 /// The starts of the names of built-in functions that write.
 const WRITING_BUILT_INS: [&str; 8] =
     ["atomic", "imageAtomic", "modf", "frexp", "uaddCarry", "usubBorrow", "rayQuery", "Interlocked"];
@@ -31,7 +31,7 @@ pub fn loses_something(edit: &Edit, unit: &Compiled) -> bool {
     let mut kept: Vec<&str> = scan(&edit.text, file.syntax).0.iter().map(|token| &edit.text[token.range()]).collect();
     for at in file.token_at(edit.span.start)..file.token_at(edit.span.end) {
         let (word, is_call) = (file.word(at), file.word(at + 1) == "(");
-        if ASSIGNMENTS.contains(&word) || (is_call && WRITING_BUILT_INS.iter().any(|it| word.starts_with(it))) {
+        if assigns(word) || (is_call && WRITING_BUILT_INS.iter().any(|it| word.starts_with(it))) {
             return true;
         }
         if let Some(copy) = kept.iter().position(|other| *other == word) {
@@ -73,7 +73,7 @@ fn is_set_from_macro(dropped: usize, deleted: Span, file: &SourceFile, unit: &Co
         }
         let is_set = |&&at: &&usize| {
             let after_member = if file.word(at + 1) == "." { at + 3 } else { at + 1 };
-            ASSIGNMENTS.contains(&file.word(after_member))
+            assigns(file.word(after_member))
         };
         let values = file.occurrences(name).iter().filter(is_set).flat_map(|&at| at + 1..statement_of(at).end);
         pending.extend(values.filter(|&at| file.tokens[at].is_name).map(|at| file.word(at)));

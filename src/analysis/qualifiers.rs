@@ -3,34 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::ir::Variable;
-use crate::source::declarations::{Declarator, PRECISIONS};
+use crate::source::declarations::{Declarator, Function, PRECISIONS, Role};
 use crate::source::edit::Edit;
 use crate::source::{FileId, SourceFile, Sources, Span};
-
-const QUALIFIERS: [&str; 22] = [
-    "attribute",
-    "buffer",
-    "centroid",
-    "coherent",
-    "const",
-    "flat",
-    "in",
-    "inout",
-    "invariant",
-    "layout",
-    "noperspective",
-    "out",
-    "patch",
-    "precise",
-    "readonly",
-    "restrict",
-    "sample",
-    "shared",
-    "smooth",
-    "uniform",
-    "varying",
-    "writeonly",
-];
+use crate::syntax::QUALIFIERS;
 
 /// Where the source declares `variable`, if it does so in plain GLSL.
 pub fn declaration(sources: &Sources, variable: &Variable) -> Option<(FileId, Declarator)> {
@@ -38,7 +14,9 @@ pub fn declaration(sources: &Sources, variable: &Variable) -> Option<(FileId, De
     let (file, name) = (&sources[span.file], variable.member_name());
     let at = file.token_at(span.start);
     let found = match name.strip_suffix("()") {
-        Some(function) => file.declarator(file.functions(function).take_while(|&name| name <= at).last()?),
+        Some(function) => {
+            file.declarator(file.functions(function).map(|it| it.name).take_while(|&name| name <= at).last()?)
+        }
         None if variable.declaration.is_some() => file.declarator(at).filter(|_| file.word(at) == name),
         None => file.resolve(name, at),
     };
@@ -97,7 +75,7 @@ impl<'a> Rewrite<'a> {
         let names = file.declared_names(ty);
         let mut edits = Vec::new();
         if wanted.contains(names.first()?) {
-            edits.extend(self.twins(ty, names[0]).into_iter().chain([ty]).map(|ty| self.qualify(ty)));
+            edits.extend(self.twins(ty).into_iter().chain([ty]).map(|ty| self.qualify(ty)));
         }
         for pair in names.windows(2).filter(|pair| wanted.contains(&pair[0]) != wanted.contains(&pair[1])) {
             let head = self.head(ty, names[0], wanted.contains(&pair[1]))?;
@@ -119,7 +97,7 @@ impl<'a> Rewrite<'a> {
     fn head(&self, ty: usize, first_name: usize, is_wanted: bool) -> Option<String> {
         let file = self.file();
         let mut words: Vec<&str> = file.qualifiers(ty).map(|at| file.word(at)).collect();
-        if words.contains(&"layout") || file.enclosing_list(ty).is_some() {
+        if words.contains(&"layout") || file.declaration(ty)?.role == Role::Counter {
             return None;
         }
         if is_wanted {
@@ -132,19 +110,20 @@ impl<'a> Rewrite<'a> {
     }
 
     /// The same result or parameter in the function's prototypes, which must agree with it.
-    pub fn twins(&self, ty: usize, name: usize) -> Vec<usize> {
+    pub fn twins(&self, ty: usize) -> Vec<usize> {
         let file = self.file();
-        let own_list = if file.word(name + 1) == "(" { Some(name + 1) } else { file.enclosing_list(ty) };
-        let Some(own_list) = own_list.filter(|&open| open > 0) else { return Vec::new() };
-        let signature = |open: usize| file.parameter_types(open).iter().map(|&at| file.word(at)).collect::<Vec<_>>();
-        let position = file.parameter_types(own_list).iter().position(|&parameter| parameter == ty);
-        let others = file.functions(file.word(own_list - 1)).filter(|&other| other + 1 != own_list);
-        let same = others.filter(|&other| signature(other + 1) == signature(own_list));
-        let twin = |other: usize| match position {
-            Some(position) => Some(file.parameter_types(other + 1)[position]),
-            None => file.declarator(other).map(|result| result.ty),
+        let Some(Role::Parameter(index) | Role::Result(index)) = file.declaration(ty).map(|it| it.role) else {
+            return Vec::new();
         };
-        same.filter_map(twin).collect()
+        let own = &file.declarations().functions[index];
+        let signature = |function: &Function| -> Vec<&str> {
+            function.parameters.iter().map(|&ty| file.word(ty)).filter(|ty| *ty != "void").collect()
+        };
+        let position = own.parameters.iter().position(|&parameter| parameter == ty);
+        let same =
+            file.functions(file.word(own.name)).filter(|it| it.name != own.name && signature(it) == signature(own));
+        same.filter_map(|other| position.map_or(other.result, |position| other.parameters.get(position).copied()))
+            .collect()
     }
 
     /// A macro among the qualifiers may give a precision, if only under other defines.
@@ -153,11 +132,8 @@ impl<'a> Rewrite<'a> {
         let is_harmless_macro = |name: &str| {
             let mut bodies = Vec::new();
             for (_, file) in self.sources.iter() {
-                let defines = |line: &std::ops::Range<usize>| {
-                    file.word(line.start + 1) == "define" && file.word(line.start + 2) == name
-                };
-                let words = |line: std::ops::Range<usize>| line.skip(3).map(|at| file.word(at)).collect::<Vec<_>>();
-                bodies.extend(file.directives().filter(defines).map(words));
+                let own = file.macros().filter(|tokens| file.word(tokens.start) == name);
+                bodies.extend(own.map(|tokens| tokens.skip(1).map(|at| file.word(at)).collect::<Vec<_>>()));
             }
             !bodies.is_empty() && bodies.iter().flatten().all(|word| QUALIFIERS.contains(word))
         };

@@ -2,8 +2,10 @@
 
 pub mod engines;
 pub mod hosts;
+mod manifests;
 mod sections;
 mod stages;
+mod strings;
 mod surroundings;
 mod unread;
 
@@ -89,7 +91,7 @@ pub fn shaders(request: Request, bytes: &[u8]) -> Result<Extracted, Refusal> {
         Language::Glsl | Language::Wgsl | Language::Hlsl => {
             check_source_size(path, bytes)?;
             let text = check_is_text(text())?;
-            if let Some(strings) = hosts::read(request, &text) {
+            if let Some(strings) = strings::read(request, &text) {
                 return strings;
             }
             let candidate = Candidate { request, text, language, name: None, host: None };

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::Candidate;
 use crate::front::{Code, Stages, Unit};
+use crate::source::declarations::Function;
 use crate::source::mapped::MappedText;
-use crate::source::tokens::Syntax;
 use crate::source::{Language, SourceFile, Stage};
+use crate::syntax::tokens::Syntax;
 
 /// Ranges of tokens.
 struct Layout {
@@ -74,11 +75,8 @@ fn ends_of_mains(file: &SourceFile) -> Vec<usize> {
     if file.names().filter(|name| name == b"main").count() < 2 {
         return Vec::new();
     }
-    let end_of_body = |main: usize| {
-        let body = file.closing(main + 1)? + 1;
-        (file.word(body) == "{" && file.branches_around(main).is_empty()).then(|| file.closing(body))?
-    };
-    file.functions("main").filter_map(end_of_body).collect()
+    let is_always_defined = |main: &&Function| main.has_body && file.branches_around(main.name).is_empty();
+    file.functions("main").filter(is_always_defined).map(|main| main.tokens.end - 1).collect()
 }
 
 /// A vertex shader that ends with its `main`, perhaps a separator such as `$$`, and then a fragment shader.

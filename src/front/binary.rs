@@ -4,8 +4,8 @@ use super::debug_sources::DebugFiles;
 use super::spirv::Module;
 use super::{Context, Includes, Refusal, Settings, lower_parsed};
 use crate::ir::Shader;
-use crate::source::tokens::Syntax;
 use crate::source::{Origin, SourceFile, has_spirv_magic};
+use crate::syntax::tokens::Syntax;
 
 pub fn read(
     bytes: &[u8],

@@ -14,11 +14,12 @@ pub struct Compiled {
     /// The file that the unit came from.
     pub path: PathBuf,
     pub language: Language,
-    /// These five are the unit's.
+    /// These six are the unit's.
     pub name: Option<String>,
     pub program: Option<String>,
     pub engine: Option<&'static str>,
     pub lacks_code: bool,
+    pub generated_from: Option<&'static str>,
     pub engine_precisions: EnginePrecisions,
     pub sources: Sources,
     pub inferred: Vec<String>,
@@ -73,13 +74,16 @@ impl Compiled {
         annotations.pipeline.alpha_to_coverage |= facts.pipeline.alpha_to_coverage;
         annotations.pipeline.blend |= facts.pipeline.blend;
         shaders.iter_mut().chain(&mut unoptimized).for_each(|shader| declare::apply(shader, &annotations, facts));
+        let mut engine_precisions = unit.environment.precisions.clone();
+        engine_precisions.has_narrow_half |= super::hlsl::is_slang(path);
         Ok(Self {
             path: path.to_owned(),
             language: unit.language,
             name: unit.name.clone(),
             program: unit.program.clone(),
             lacks_code: unit.lacks_code,
-            engine_precisions: unit.environment.precisions.clone(),
+            generated_from: unit.generated_from,
+            engine_precisions,
             // Slang has words of its own, as an engine does.
             engine: unit.environment.engine.or(super::hlsl::is_slang(path).then_some("slang")),
             sources,

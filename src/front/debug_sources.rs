@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 use super::spirv::{Id, Module, Position};
 use super::{Context, Declaration, Includes, Locator};
 use crate::ir::Storage;
-use crate::source::tokens::Syntax;
 use crate::source::{FileId, Language, SourceFile, Sources, Span};
+use crate::syntax::tokens::Syntax;
 
 /// A module may name any file, and reports quote it, so only what looks like source is read.
 const OTHER_EXTENSIONS: [&str; 10] = ["rs", "h", "inc", "glslh", "cginc", "fx", "fxh", "shader", "compute", "slangh"];

@@ -1,6 +1,6 @@
 //! Limits on source text, far above real shaders. They keep the compilers, which recurse, within time and stack.
 
-use crate::source::tokens::Token;
+use crate::syntax::tokens::Token;
 
 pub const MAX_TOKENS: usize = 1_000_000;
 pub const MAX_NESTING: usize = 1_000;

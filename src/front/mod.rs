@@ -19,9 +19,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::ir::{Shader, Storage};
-use crate::source::tokens::Syntax;
 use crate::source::{Language, SourceFile, Sources, Span};
 use crate::support::timing::{self, Phase};
+use crate::syntax::tokens::Syntax;
 
 pub use compiled::{Compiled, Failure};
 #[cfg(all(feature = "cli", feature = "glsl"))]

@@ -26,6 +26,8 @@ pub struct Unit {
     pub remedy: Option<String>,
     /// Its host fills in code that we do not know.
     pub lacks_code: bool,
+    /// For code that a tool writes: where a person makes a change.
+    pub generated_from: Option<&'static str>,
     /// Picks the errors that no context could mend. They stay errors in spite of the remedy.
     pub is_own_error: fn(&CompileError, &Sources) -> bool,
     /// Where its settings are in doubt, those to try. The first that compiles is taken.
@@ -87,6 +89,12 @@ pub struct EnginePrecisions {
     pub vertex_uniforms: Vec<String>,
     /// The parameters of a function that it declares first.
     pub parameters: Vec<FixedParameter>,
+    /// `half` has 16 bits, as it does not with Direct3D's compilers.
+    pub has_narrow_half: bool,
+    /// The stems of its own names for HLSL's float types.
+    pub float_aliases: &'static [&'static str],
+    /// What it adds to the type of a texture, such as `sampler2D`, for 32-bit texels.
+    pub wide_texture_suffix: Option<&'static str>,
 }
 
 #[derive(Clone, Debug)]
@@ -110,6 +118,7 @@ impl Unit {
             inferred: Vec::new(),
             remedy: None,
             lacks_code: false,
+            generated_from: None,
             is_own_error: |_, _| false,
             readings: Vec::new(),
         }

@@ -3,6 +3,7 @@
 use super::Context;
 use crate::ir::Value;
 use crate::source::{Focus, Span};
+use crate::syntax::ast;
 
 pub struct Call {
     pub name: Span,
@@ -14,21 +15,9 @@ impl Call {
     pub fn find(context: &Context, value: Value, names: &[&str]) -> Option<Self> {
         let name = context.sources.narrow(context.shader.site_of(value).span?, Focus::Name(names));
         let file = &context.sources[name.file];
-        let open = file.token_at(name.start) + 1;
-        let is_call = names.iter().any(|start| file.word(open - 1).starts_with(start)) && file.word(open) == "(";
-        let close = is_call.then(|| file.closing(open))??;
-        let (mut arguments, mut first, mut at) = (Vec::new(), open + 1, open + 1);
-        while at <= close {
-            match file.word(at) {
-                "(" | "[" => at = file.closing(at)?,
-                word if (word == "," || at == close) && at > first => {
-                    arguments.push(Span::new(name.file, file.tokens[first].start..file.tokens[at - 1].end));
-                    first = at + 1;
-                }
-                _ => {}
-            }
-            at += 1;
-        }
-        Some(Self { name, arguments })
+        let call = file.call_of(file.token_at(name.start))?;
+        let is_wanted = call.name().is_some_and(|called| names.iter().any(|start| called.starts_with(start)));
+        let arguments = call.arguments().iter().map(|argument| Span::new(name.file, ast::bytes(argument))).collect();
+        is_wanted.then_some(Self { name, arguments })
     }
 }

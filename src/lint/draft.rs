@@ -1,6 +1,7 @@
 //! What a rule reports, before it is placed in the source and measured.
 
 use super::Context;
+use super::wording::{Fact, Remedy};
 use crate::analysis::pairs::Entry;
 use crate::ir::{EntryPoint, Shader, Value, Variable};
 use crate::report::{Level, Related, Unit};
@@ -27,6 +28,8 @@ pub struct Lint {
     pub message: String,
     /// Replaces the rule's level.
     pub level: Option<Level>,
+    /// Takes the place of `help` once a dialect has printed it, with its subject.
+    pub remedy: Option<(Remedy, String)>,
     pub help: Option<String>,
     pub notes: Vec<String>,
     pub related: Vec<Related>,
@@ -34,7 +37,7 @@ pub struct Lint {
     /// The other stage, if that is what `change` edits.
     pub changed: Option<Entry>,
     /// Lints with the same name here are measured together. Without one, those of the same rule are.
-    pub remedy: Option<&'static str>,
+    pub measured_as: Option<&'static str>,
     pub costs_beyond_model: bool,
     pub is_hint: bool,
     pub fix: Option<Fix>,
@@ -53,6 +56,7 @@ impl Lint {
             changed: None,
             costs_beyond_model: false,
             remedy: None,
+            measured_as: None,
             is_hint: false,
             fix: None,
         }
@@ -85,7 +89,20 @@ impl Lint {
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+        Self { help: Some(help.into()), remedy: None, ..self }
+    }
+
+    pub fn remedy(self, remedy: Remedy) -> Self {
+        self.remedy_for(remedy, "")
+    }
+
+    pub fn remedy_for(self, remedy: Remedy, subject: impl Into<String>) -> Self {
+        Self { remedy: Some((remedy, subject.into())), ..self }
+    }
+
+    /// For a note about the default precisions of GLSL.
+    pub fn note_on_defaults(self, context: &Context, note: &str) -> Self {
+        if context.dialect().holds(Fact::HasPrecisionStatements) { self.note(note) } else { self }
     }
 
     pub fn note(mut self, note: impl Into<String>) -> Self {
@@ -128,7 +145,7 @@ impl Lint {
     pub fn lowers_precision(self, entry: &EntryPoint) -> Self {
         match entry.is_opengl && entry.essl_version.is_none() {
             true => self.level(Level::Note).note("this is compiled as for desktop OpenGL, which ignores `mediump`"),
-            false => Self { remedy: Some(LOWER_PRECISION), ..self },
+            false => Self { measured_as: Some(LOWER_PRECISION), ..self },
         }
     }
 

@@ -181,6 +181,9 @@ fn finding(rule: &'static Rule, level: Level, lint: &Lint, placed: &Placed, shad
     let path = path.shown();
     let mut finding = Finding::new(rule.id, level, lint.message.clone(), &path, sources, placed.span);
     (finding.help, finding.notes) = (lint.help.clone(), lint.notes.clone());
+    finding.notes.extend(
+        shader.file.generated_from.map(|source| format!("this code is generated, so make the change in {source}")),
+    );
     finding.fix = lint.fix.as_ref().and_then(|fix| builds::patch(fix, &shader.file));
     finding.subject = finding.line.is_none().then(|| placed.subject.clone());
 

@@ -123,6 +123,11 @@ impl Context<'_> {
         allows.iter().any(|allow| self.rule.is_named(&allow.name) && allow.scope.is_none_or(covers))
     }
 
+    /// One of our texts, with the dialect's word in each slot such as `{mediump}`.
+    fn say(&self, template: &str) -> String {
+        self.dialect().fill(template)
+    }
+
     fn dialect(&self) -> &'static Dialect {
         self.pairing.own.file.engine.and_then(Dialect::named).unwrap_or_else(|| Dialect::of(self.language))
     }

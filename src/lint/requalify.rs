@@ -10,7 +10,7 @@ use crate::analysis::retype::retype;
 use crate::analysis::{holders, names};
 use crate::front::FixedParameter;
 use crate::ir::{Op, Storage, Type, Value, Variable};
-use crate::lint::wording::{Fact, Phrase};
+use crate::lint::wording::{Fact, Remedy};
 use crate::source::edit::{Fix, Safety};
 use crate::source::{FileId, Focus, Language, Sources};
 
@@ -25,12 +25,13 @@ pub fn raise(context: &Context, lint: Lint, variables: &[&Variable]) -> Lint {
     }
     let names = list(variables.iter().map(|variable| variable.name.as_str()));
     let is_explicit = variables.iter().any(|variable| variable.ty.bits == 16);
-    let help = match variables {
-        [] => context.dialect().phrase(Phrase::ComputeWide).to_owned(),
-        _ if is_explicit => format!("give {names} a 32-bit type"),
-        _ => format!("declare {names} `highp`"),
+    let lint = match variables {
+        [] => lint.remedy(Remedy::ComputeWide),
+        _ if is_explicit => lint.help(format!("give {names} a 32-bit type")),
+        _ if variables.iter().all(|it| it.ty == Type::HANDLE) => lint.remedy_for(Remedy::DeclareWideSampler, names),
+        _ => lint.remedy_for(Remedy::DeclareWide, names),
     };
-    lint.help(help).fix(edits(context, variables, "highp", Safety::Safe))
+    lint.fix(edits(context, variables, "highp", Safety::Safe))
 }
 
 fn fixed_parameter<'a>(context: &Context<'a>, variable: &Variable) -> Option<&'a FixedParameter> {
@@ -56,7 +57,7 @@ pub fn lowering(context: &Context, variables: &[&Variable]) -> Option<Fix> {
 fn edits(context: &Context, variables: &[&Variable], precision: &str, safety: Safety) -> Option<Fix> {
     if context.language == Language::Hlsl {
         let stem = context.dialect().name(precision);
-        return Some(Fix::new(safety, retype(context.sources, variables.iter().copied(), stem)));
+        return Some(Fix::new(safety, retype(&context.pairing.own.file, variables.iter().copied(), stem)));
     }
     let edits = || requalify(context.sources, variables.iter().copied(), precision);
     context.dialect().holds(Fact::HasGlslSyntax).then(|| Fix::new(safety, edits()))

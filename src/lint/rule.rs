@@ -83,8 +83,15 @@ impl Rule {
         if context.gpus.is_empty() || dialect.silences(self.id) {
             return Vec::new();
         }
-        let lints = (self.check)(context).into_iter();
-        lints.filter_map(|lint| dialect.translate(lint, context.shader, self.is_advice())).collect()
+        let mut lints = (self.check)(context);
+        // Advice that cannot be followed is not given, while a fault is still reported.
+        lints.retain_mut(|lint| {
+            let Some((remedy, subject)) = &lint.remedy else { return true };
+            lint.help = dialect.help(*remedy, subject);
+            lint.fix.take_if(|_| lint.help.is_none());
+            lint.help.is_some() || !self.is_advice()
+        });
+        lints
     }
 
     /// What selects it, the most specific first.

@@ -37,7 +37,7 @@ impl Candidate {
     fn shares_remedy_with(&self, other: &Self) -> bool {
         let key = |it: &Self| {
             let edited_stage = it.lints[0].changed.as_deref().map(std::ptr::from_ref);
-            (it.lints[0].remedy.unwrap_or(it.rule.id), edited_stage, it.has_to_earn_its_level())
+            (it.lints[0].measured_as.unwrap_or(it.rule.id), edited_stage, it.has_to_earn_its_level())
         };
         key(self) == key(other) && self.gpus.iter().map(|gpu| &gpu.name).eq(other.gpus.iter().map(|gpu| &gpu.name))
     }

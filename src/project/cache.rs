@@ -8,6 +8,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use rustc_hash::FxHashMap;
 
 use super::files::{digest, program_stamp};
@@ -16,7 +17,6 @@ use super::shelves::Shelves;
 use super::trace::{Digest, Probe, ProbeKind};
 use super::{Project, Target};
 use crate::report::FileReport;
-use crate::support::stored::{Stored, stored};
 
 pub struct Cache {
     folder: PathBuf,
@@ -28,12 +28,11 @@ pub struct Cache {
     answers: Mutex<FxHashMap<Probe, Option<Digest>>>,
 }
 
+#[derive(BorshSerialize, BorshDeserialize)]
 struct Entry {
     answers: Vec<(Probe, Digest)>,
     report: FileReport,
 }
-
-stored! { struct Entry { answers, report } }
 
 /// `SHADELINT_CACHE_DIR`, or else a folder in the one that the system keeps for caches.
 #[cfg(feature = "cli")]
@@ -51,6 +50,10 @@ pub fn users_cache_folder() -> Option<PathBuf> {
 impl Cache {
     pub fn folder(&self) -> &Path {
         &self.folder
+    }
+
+    fn entry(&self, target: &Target) -> Option<Entry> {
+        borsh::from_slice(&self.shelves.get(self.key(target))?).ok()
     }
 
     fn key(&self, Target { path, walked, config, .. }: &Target) -> Digest {
@@ -74,7 +77,7 @@ impl Project {
     /// The report from an earlier run, if it still holds. `target` must be as this project made it.
     pub fn recall(&self, target: &Target) -> Option<FileReport> {
         let cache = self.cache.as_ref()?;
-        let Entry { answers, report } = Entry::read(&mut &cache.shelves.get(cache.key(target))?[..])?;
+        let Entry { answers, report } = cache.entry(target)?;
         let still_holds = |(probe, answer): &(Probe, Digest)| {
             let known = || cache.answers.lock().unwrap_or_else(PoisonError::into_inner);
             let asked = known().get(probe).copied();
@@ -94,9 +97,12 @@ impl Project {
     /// The files that an earlier run read for the report, whether or not that still holds.
     pub(super) fn files_read_last_time(&self, target: &Target) -> Vec<PathBuf> {
         let Some(cache) = &self.cache else { return Vec::new() };
-        let entry = |target: &Target| Entry::read(&mut &cache.shelves.get(cache.key(target))?[..]);
         let in_whole_run = Target { walked: Some(self.root_of(target)), ..target.clone() };
-        let probes = [target, &in_whole_run].into_iter().filter_map(entry).flat_map(|it| it.answers).map(|it| it.0);
+        let probes = [target, &in_whole_run]
+            .into_iter()
+            .filter_map(|target| cache.entry(target))
+            .flat_map(|it| it.answers)
+            .map(|it| it.0);
         probes.filter(|probe| probe.kind == ProbeKind::Content).map(|probe| probe.path).collect()
     }
 
@@ -104,11 +110,11 @@ impl Project {
     pub fn analyze_and_keep(&self, target: &Target) -> FileReport {
         let Some(cache) = &self.cache else { return self.analyze(target) };
         let (mut report, trace) = self.traced(|project| project.analyze_variants(target));
-        let is_unicode = |(probe, _): &(Probe, Digest)| probe.path.to_str().is_some();
-        if let Some(answers) = trace.repeatable_answers().filter(|answers| answers.iter().all(is_unicode)) {
-            let (entry, mut bytes) = (Entry { answers, report }, Vec::new());
-            entry.write(&mut bytes);
-            cache.shelves.put(cache.key(target), &bytes);
+        if let Some(answers) = trace.repeatable_answers() {
+            let entry = Entry { answers, report };
+            if let Ok(bytes) = borsh::to_vec(&entry) {
+                cache.shelves.put(cache.key(target), &bytes);
+            }
             report = entry.report;
         }
         self.files.depend_on(&Arc::new(trace));

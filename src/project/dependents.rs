@@ -73,7 +73,7 @@ impl Around<'_> {
     /// The files that `file`, which lies at `path`, itself includes or imports.
     fn named_in(&self, file: &SourceFile, path: &Path) -> Vec<PathBuf> {
         #[cfg(feature = "wgsl")]
-        if file.syntax == crate::source::tokens::Syntax::Wgsl {
+        if file.syntax == crate::syntax::tokens::Syntax::Wgsl {
             let modules = crate::front::imported_modules(&file.text);
             return modules.iter().filter_map(|name| super::modules::find(name, self)).collect();
         }

@@ -17,8 +17,8 @@ use crate::front::Refusal;
 use crate::project::paths::Real;
 use crate::source::SourceFile;
 use crate::source::decode::decode;
-use crate::source::tokens::Syntax;
 use crate::support::paths::Shown;
+use crate::syntax::tokens::Syntax;
 
 const MAX_FILE_BYTES: usize = 64 << 20;
 const MAX_TREE_ENTRIES: usize = 200_000;

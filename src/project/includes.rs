@@ -9,8 +9,8 @@ use super::paths::{CONFIG_NAME, in_form_of, locate, tidy};
 use super::{Project, Target};
 use crate::extract::hosts::Contents;
 use crate::front::{Environment, Include, Includes, Refusal, ToolJob, ToolOutput, may_have_hlsl_entry};
-use crate::source::tokens::Syntax;
 use crate::source::{Language, Origin, SourceFile, Stage};
+use crate::syntax::tokens::Syntax;
 
 /// The files around one shader.
 #[derive(Clone, Copy)]

@@ -54,8 +54,8 @@ pub use trace::Stamps;
 
 use crate::options::Options;
 use crate::source::SourceFile;
-use crate::source::tokens::Syntax;
 use crate::support::deadline::Limit;
+use crate::syntax::tokens::Syntax;
 use files::Files;
 use memo::Memo;
 use trace::Trace;

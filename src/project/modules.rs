@@ -9,7 +9,7 @@ use super::Project;
 use super::includes::Around;
 use super::paths::{in_form_of, locate};
 use crate::source::Language;
-use crate::source::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 /// Files by their `#define_import_path`, relative to the folder that was scanned.
 pub type Index = FxHashMap<String, PathBuf>;

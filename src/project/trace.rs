@@ -5,19 +5,21 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use rustc_hash::FxHashSet;
 
 use super::paths::locate;
-use crate::support::stored::stored;
+use crate::support::encoding;
 
 /// One question to the disk or the system.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, BorshSerialize, BorshDeserialize)]
 pub struct Probe {
     pub kind: ProbeKind,
+    #[borsh(serialize_with = "encoding::write_path", deserialize_with = "encoding::read_path")]
     pub path: PathBuf,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, BorshSerialize, BorshDeserialize)]
 pub enum ProbeKind {
     /// What a file holds.
     Content,
@@ -34,9 +36,6 @@ pub enum ProbeKind {
     /// The environment variable that `path` names.
     Variable,
 }
-
-stored! { struct Probe { kind, path } }
-stored! { enum ProbeKind { Content, Stamp, Listing, Tree, Presence, RealPath, Variable } }
 
 /// A hash of the answer to a probe.
 pub type Digest = u128;

@@ -11,7 +11,7 @@ use crate::extract::hosts::{self, Contents, Host};
 use crate::extract::{self, MAX_SOURCE_BYTES};
 use crate::project::paths::Real;
 use crate::source::Language;
-use crate::source::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 impl Project {
     /// Files in the order given, and each folder's shaders by name. A file that is named twice appears once.

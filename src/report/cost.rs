@@ -2,16 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use serde::{Deserialize, Serialize};
 
 /// The cost of one variant of one entry point on one GPU.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 #[non_exhaustive]
 pub struct Cost {
     /// Which shader of its file, where the file holds others or is not itself a shader.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) shader: Option<String>,
     pub entry: String,
+    #[borsh(deserialize_with = "crate::support::encoding::read_name")]
     pub stage: &'static str,
     pub gpu: String,
     pub variant: Variant,
@@ -48,6 +50,7 @@ pub struct Cost {
     pub(crate) properties: Properties,
     pub(crate) unmodelled: Vec<Unmodelled>,
     /// What the shader needs and the GPU lacks.
+    #[borsh(deserialize_with = "crate::support::encoding::read_names")]
     pub(crate) missing_features: Vec<&'static str>,
     /// Units that the shader uses but that are left out, because no rate is published.
     pub(crate) unrated_units: Vec<Unit>,
@@ -69,7 +72,7 @@ impl Cost {
 }
 
 /// Lower bounds: every core is busy at its highest clock, and never waits for memory.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 pub struct DeviceTime {
     pub device: String,
     pub workload: Workload,
@@ -82,7 +85,7 @@ pub struct DeviceTime {
 }
 
 /// The threads that a time is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, BorshSerialize, BorshDeserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Workload {
     FullScreen,
@@ -101,7 +104,7 @@ impl Workload {
 }
 
 /// A loop that is not unrolled.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 pub struct LoopCost {
     pub path: Option<String>,
     pub line: Option<usize>,
@@ -111,7 +114,7 @@ pub struct LoopCost {
 }
 
 /// One line's part of the total. Work with no source has no path and no line.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 pub struct LineCost {
     pub path: Option<String>,
     pub line: Option<usize>,
@@ -121,14 +124,14 @@ pub struct LineCost {
     pub cycles: Cycles,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 pub struct FunctionCost {
     pub name: String,
     #[serde(flatten)]
     pub cycles: Cycles,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, BorshSerialize, BorshDeserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Variant {
@@ -139,7 +142,9 @@ pub enum Variant {
     Varying,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, BorshSerialize, BorshDeserialize,
+)]
 #[serde(rename_all = "snake_case")]
 pub enum Unit {
     Arithmetic,
@@ -169,7 +174,7 @@ impl Unit {
 }
 
 /// Cycles per thread on one shader core. A unit that the GPU or the stage lacks is `None`.
-#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, BorshSerialize, BorshDeserialize)]
 #[non_exhaustive]
 pub struct Cycles {
     pub arithmetic: f64,
@@ -224,7 +229,7 @@ impl Cycles {
     }
 }
 
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 pub struct Properties {
     pub has_uniform_computation: bool,
     pub has_side_effects: bool,
@@ -236,7 +241,7 @@ pub struct Properties {
 }
 
 /// An instruction whose cost the estimate leaves out.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 pub struct Unmodelled {
     pub instruction: String,
     pub count: u32,

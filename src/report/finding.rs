@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use serde::Serialize;
 
 use super::Unit;
@@ -12,7 +13,7 @@ use crate::source::{Sources, Span};
 /// Longer lines, as in minified shaders, are named but not shown.
 const MAX_EXCERPT_LINE: usize = 400;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, BorshSerialize, BorshDeserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Level {
@@ -45,9 +46,10 @@ impl std::fmt::Display for Level {
 }
 
 /// Lines and columns count characters from 1, and are `None` without source. The end column is one past the text.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 #[non_exhaustive]
 pub struct Finding {
+    #[borsh(deserialize_with = "crate::support::encoding::read_name")]
     pub rule: &'static str,
     pub level: Level,
     pub message: String,
@@ -89,11 +91,11 @@ pub struct Finding {
 }
 
 fn safety<S: serde::Serializer>(fix: &Option<Patch>, serializer: S) -> Result<S::Ok, S::Error> {
-    fix.as_ref().map(|fix| fix.safety).serialize(serializer)
+    Serialize::serialize(&fix.as_ref().map(|fix| fix.safety), serializer)
 }
 
 /// What a finding's remedy takes off one unit, and off the busiest unit.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 pub struct Saving {
     pub gpu: String,
     pub unit: Unit,
@@ -112,7 +114,7 @@ impl Saving {
 }
 
 /// Another place that bears on a finding.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
 pub struct Related {
     pub message: String,
     pub path: String,
@@ -127,7 +129,7 @@ impl Related {
 }
 
 /// A problem with an annotation or the configuration, or a shader that was skipped. It fails nothing.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, BorshSerialize, BorshDeserialize)]
 pub struct Remark {
     pub message: String,
     pub path: String,

@@ -2,9 +2,9 @@
 
 mod cost;
 mod finding;
-mod stored;
 pub mod words;
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use serde::Serialize;
 
 pub use cost::{
@@ -15,7 +15,7 @@ pub use finding::{Finding, Level, Related, Remark, Saving};
 use crate::source::{Origin, Sources};
 
 /// The result for one file.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, BorshSerialize, BorshDeserialize)]
 #[non_exhaustive]
 pub struct FileReport {
     pub path: String,
@@ -52,14 +52,14 @@ fn is_zero(count: &usize) -> bool {
     *count == 0
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, BorshSerialize, BorshDeserialize)]
 pub struct SourceRead {
     pub path: String,
     /// Kept only for a report by line.
     pub text: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, BorshSerialize, BorshDeserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Status {

@@ -4,21 +4,14 @@ use super::SourceFile;
 
 impl SourceFile {
     pub fn has_conditions(&self) -> bool {
-        self.directives().any(|line| matches!(self.word(line.start + 1), "if" | "ifdef" | "ifndef"))
+        !self.conditions().0.is_empty()
     }
 
     /// The directives that open the branches around the token `at`, the outermost first.
     pub fn branches_around(&self, at: usize) -> Vec<usize> {
-        let mut open = Vec::new();
-        for line in self.directives().take_while(|line| line.start < at) {
-            match self.word(line.start + 1) {
-                "if" | "ifdef" | "ifndef" => open.push(line.start),
-                "elif" | "else" => open.last_mut().into_iter().for_each(|last| *last = line.start),
-                "endif" => drop(open.pop()),
-                _ => {}
-            }
-        }
-        open
+        let mut directives: Vec<usize> = self.conditions().around(at).map(|branch| branch.directive.start).collect();
+        directives.reverse();
+        directives
     }
 
     /// Whether a directive stands between two tokens of the statement that holds the token `at`.
@@ -36,6 +29,6 @@ impl SourceFile {
     }
 
     pub fn defines(&self, name: &str) -> bool {
-        self.directives().any(|line| self.word(line.start + 1) == "define" && self.word(line.start + 2) == name)
+        self.macros().any(|tokens| self.word(tokens.start) == name)
     }
 }

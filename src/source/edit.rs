@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use borsh::{BorshDeserialize, BorshSerialize};
 use serde::Serialize;
 
 use super::{Sources, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, BorshSerialize, BorshDeserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Safety {
     /// It cannot make the picture worse, in any build of the file. `--fix` applies it.
@@ -81,7 +82,7 @@ impl Fix {
 }
 
 /// A [`Fix`] after the source map: it edits the file that holds the shader.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
 pub struct Patch {
     pub safety: Safety,
     /// In order, and apart from one another.
@@ -89,7 +90,7 @@ pub struct Patch {
 }
 
 /// New text for bytes of a file's decoded text.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, BorshSerialize, BorshDeserialize)]
 pub struct Replacement {
     pub bytes: Range<usize>,
     pub text: String,

@@ -3,29 +3,11 @@
 //! glslang gives an instruction the last name that it read on the way: for the product in `a * f(b) + c`, that is `b`.
 //! So the search starts at that token and widens, from `b` to `f(b)` to `a * f(b)`, until the operator fits.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::SourceFile;
-
-/// Binary operators, from the loosest to the tightest.
-pub const OPERATORS: [&[&str]; 11] = [
-    &["?", ":"],
-    &["||", "^^"],
-    &["&&"],
-    &["|"],
-    &["^"],
-    &["&"],
-    &["==", "!="],
-    &["<", ">", "<=", ">="],
-    &["<<", ">>"],
-    &["+", "-"],
-    &["*", "/", "%"],
-];
-const TIGHTEST: usize = OPERATORS.len();
-
-fn is_assignment(word: &str) -> bool {
-    word.ends_with('=') && !matches!(word, "==" | "!=" | "<=" | ">=")
-}
+use crate::syntax::ast::{self, Binary, Call};
+use crate::syntax::{Kind, Node};
 
 /// In `heads`, it stands for a call of any function.
 pub const ANY_CALL: &str = "()";
@@ -39,131 +21,113 @@ pub struct Sought<'a> {
 }
 
 struct Expression {
-    first: usize,
-    last: usize,
-    /// Its outermost operator, or the name that it calls.
-    head: Option<usize>,
+    bytes: Range<usize>,
+    head: Head,
+}
+
+enum Head {
+    None,
+    /// For `+=`, it is `+`.
+    Operator(String),
+    Call(String),
+}
+
+impl Head {
+    fn is_one_of(&self, heads: &[&str]) -> bool {
+        const TYPE_STEMS: [&str; 6] = ["vec", "ivec", "mat", "float", "int", "half"];
+        let is_type = |name: &str| TYPE_STEMS.iter().any(|stem| name.trim_start_matches(['u', 'b']).starts_with(stem));
+        match self {
+            Self::None => false,
+            Self::Operator(operator) => heads.contains(&operator.as_str()),
+            Self::Call(name) => heads.contains(&name.as_str()) || (heads.contains(&ANY_CALL) && !is_type(name)),
+        }
+    }
+}
+
+/// The expressions around the byte `anchor` of `innermost`, from the inside out, up to a plain assignment.
+fn expressions_around(innermost: Node, anchor: usize) -> Vec<Expression> {
+    let (mut found, mut head) = (Vec::new(), Head::None);
+    for node in innermost.ancestors() {
+        let bytes = ast::bytes(&node);
+        let is_operands_part = node.parent().is_some_and(|parent| matches!(parent.kind(), Kind::Chain | Kind::Unary));
+        match node.kind() {
+            Kind::Arguments => {
+                head = Call::with_arguments(node).and_then(|it| it.name()).map_or(Head::None, Head::Call)
+            }
+            Kind::Index | Kind::Member => {}
+            Kind::Binary => found.extend(left_groups(&Binary(node), anchor)),
+            Kind::Conditional => found.push(Expression { bytes, head: Head::Operator("?".to_owned()) }),
+            Kind::Assignment => match ast::marks(&node).concat().trim_end_matches('=') {
+                "" => break,
+                operator => found.push(Expression { bytes, head: Head::Operator(operator.to_owned()) }),
+            },
+            // An operand takes in its sign, calls, indices and members.
+            kind if kind.is_expression() && is_operands_part => {}
+            kind if kind.is_expression() => {
+                found.push(Expression { bytes, head: std::mem::replace(&mut head, Head::None) })
+            }
+            _ => break,
+        }
+    }
+    found
+}
+
+/// Operators group from the left, so `a * b * c` holds `a * b`.
+fn left_groups(run: &Binary, anchor: usize) -> impl Iterator<Item = Expression> + use<> {
+    let start = ast::bytes(&run.0).start;
+    let ends = run.operands().into_iter().skip(1).map(|operand| ast::bytes(&operand).end);
+    let groups = ends.zip(run.operators()).filter(move |(end, _)| *end > anchor);
+    groups.map(move |(end, operator)| Expression { bytes: start..end, head: Head::Operator(operator) })
 }
 
 impl SourceFile {
     /// The smallest expression around `anchor` that fits `sought`, or else the largest.
-    pub(super) fn expression(
-        &self,
-        anchor: usize,
-        Sought { heads, mut nested }: Sought,
-        statement: &RangeInclusive<usize>,
-    ) -> RangeInclusive<usize> {
-        let is_inside =
-            |it: &Expression| it.first <= it.last && statement.contains(&it.first) && statement.contains(&it.last);
-        let innermost = self.operand(self.opening(anchor).unwrap_or(anchor));
-        let mut found = statement.clone();
-        for expression in std::iter::successors(Some(innermost), |inner| self.around(inner)).take_while(is_inside) {
-            found = expression.first..=expression.last;
-            let fits = expression.head.is_some_and(|head| self.is_one_of(head, heads));
+    pub(super) fn expression(&self, anchor: usize, Sought { heads, mut nested }: Sought) -> RangeInclusive<usize> {
+        let (start, mut found) = (self.tokens[anchor].start, self.tokens[anchor].range());
+        for Expression { bytes, head } in
+            self.tree().node_at(start).map_or(Vec::new(), |it| expressions_around(it, start))
+        {
+            found = bytes;
+            let fits = head.is_one_of(heads);
             if heads.is_empty() || (fits && nested == 0) {
                 break;
             }
             nested -= usize::from(fits);
         }
-        found
+        self.token_at(found.start)..=self.token_at(found.end - 1)
     }
 
-    fn is_one_of(&self, head: usize, heads: &[&str]) -> bool {
-        let word = self.word(head);
-        let is_type = ["vec", "mat", "float", "int", "half"]
-            .iter()
-            .any(|stem| word.trim_start_matches(['u', 'b']).starts_with(stem))
-            || word.starts_with("ivec");
-        let operator = if is_assignment(word) { word.trim_end_matches('=') } else { word };
-        heads.contains(&operator) || (heads.contains(&ANY_CALL) && self.tokens[head].is_name && !is_type)
+    /// The nodes that lie within these bytes of one statement, each before those that it holds.
+    pub fn nodes_in(&self, statement: Range<usize>) -> impl Iterator<Item = Node> + use<> {
+        let holds_all = |node: &Node| ast::bytes(node).end >= statement.end;
+        let whole = self.tree().node_at(statement.start).and_then(|first| first.ancestors().find(holds_all));
+        let is_within =
+            move |node: &Node| statement.start <= ast::bytes(node).start && ast::bytes(node).end <= statement.end;
+        whole.into_iter().flat_map(|whole| whole.descendants()).filter(is_within)
     }
 
-    /// The name, call or bracket that the token `at` is part of, with its sign, indices and members.
-    fn operand(&self, at: usize) -> Expression {
-        let head =
-            (self.word(at) == "(" && at > 0 && self.tokens[at - 1].is_name && self.ends_value(at - 1)).then(|| at - 1);
-        Expression { first: self.first_operand_token(at, TIGHTEST), last: self.last_operand_token(at, TIGHTEST), head }
-    }
-
-    /// The next larger expression. It ends at a plain assignment, and at the brackets of `if` and its kin.
-    fn around(&self, inner: &Expression) -> Option<Expression> {
-        let (left, right) = (inner.first.checked_sub(1)?, inner.last + 1);
-        // Operators group from the left, so that side wins a tie.
-        let is_target = is_assignment(self.word(right)) && self.word(right) != "=";
-        let operator = if is_target || self.binding(left) < self.binding(right) { right } else { left };
-        let (left_binding, right_binding) = match self.binding(operator) {
-            // Both halves of `a ? b : c` are one expression.
-            Some(0) => (0, 0),
-            Some(binding) => (binding, binding + 1),
-            None if self.word(operator) == "=" => return None,
-            None if is_assignment(self.word(operator)) => (0, 0),
-            None => {
-                let open = self.opening(self.end_of_brackets(inner.first)).filter(|&open| self.word(open) != "{")?;
-                return (!matches!(self.word_before(open), "if" | "while" | "for" | "switch"))
-                    .then(|| self.operand(open));
-            }
-        };
-        let (first, last) =
-            (self.first_operand_token(operator, left_binding), self.last_operand_token(operator + 1, right_binding));
-        (first < inner.first || last > inner.last).then_some(Expression { first, last, head: Some(operator) })
-    }
-
-    /// What `statement` assigns to, if it is an assignment.
+    /// What `statement` assigns to last, or declares with a value.
     pub(super) fn assignment_target(&self, statement: &RangeInclusive<usize>) -> Option<RangeInclusive<usize>> {
-        let operator = statement.clone().rfind(|&at| is_assignment(self.word(at)))?;
-        let first = self.first_operand_token(operator, TIGHTEST);
-        (first < operator).then(|| first..=operator - 1)
+        let bytes = self.tokens[*statement.start()].start..self.tokens[*statement.end()].end;
+        let assigns = |node: &Node| {
+            node.kind() == Kind::Assignment
+                || (node.kind() == Kind::Declarator && ast::expressions(node).next().is_some())
+        };
+        let target = self.tokens_of(&self.nodes_in(bytes).filter(assigns).last()?.first_child()?);
+        (!target.is_empty()).then(|| target.start..=target.end - 1)
     }
 
-    /// How tightly the token binds, if it is a binary operator.
-    fn binding(&self, at: usize) -> Option<usize> {
-        let follows_value = at > 0 && self.ends_value(at - 1);
-        OPERATORS.iter().position(|level| level.contains(&self.word(at))).filter(|_| follows_value)
-    }
-
-    fn ends_value(&self, at: usize) -> bool {
-        let is_name = self.tokens[at].is_name && !matches!(self.word(at), "return" | "else" | "case");
-        is_name || self.is_number(at) || matches!(self.word(at), ")" | "]" | "++" | "--")
-    }
-
-    /// Whether the token cannot be part of an operand whose operators bind at least this tightly.
-    fn bounds_operand(&self, at: usize, least_binding: usize) -> bool {
-        let word = self.word(at);
-        matches!(word, "" | "," | ";" | "{" | "}" | "return" | "else" | "if" | "while" | "switch")
-            || is_assignment(word)
-            || self.tokens[at].in_directive
-            || self.binding(at).is_some_and(|binding| binding < least_binding)
-    }
-
-    /// Goes left from `end`, over whole brackets.
-    fn first_operand_token(&self, end: usize, least_binding: usize) -> usize {
-        let mut first = end;
-        while let Some(start) = first.checked_sub(1).and_then(|before| self.opening(before)) {
-            // Two values in a row are a type and its name, or a condition and its statement.
-            let starts_anew = self.tokens.get(first).is_some_and(|it| it.is_name) && self.ends_value(first - 1);
-            if starts_anew || self.bounds_operand(first - 1, least_binding) {
-                break;
-            }
-            first = start;
-        }
-        first
-    }
-
-    /// Goes right from `start`, over whole brackets.
-    fn last_operand_token(&self, start: usize, least_binding: usize) -> usize {
-        let mut end = start;
-        while let Some(close) = self.closing(end).filter(|_| !self.bounds_operand(end, least_binding)) {
-            end = close + 1;
-        }
-        end.saturating_sub(1)
+    /// The call that has the token `name` as its callee.
+    pub fn call_of(&self, name: usize) -> Option<Call> {
+        Call::of_callee(&self.tree().node_at(self.tokens.get(name)?.start)?)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::{ANY_CALL, Sought};
-    use crate::source::tokens::Syntax;
     use crate::source::{Focus, SourceFile, Sources, Span};
+    use crate::syntax::tokens::Syntax;
 
     /// The text around the token that follows `@`.
     fn narrowed(marked: &str, focus: Focus) -> String {

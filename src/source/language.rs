@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Stage;
-use super::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {

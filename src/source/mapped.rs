@@ -7,8 +7,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::edit::Replacement;
-use super::tokens::Syntax;
 use super::{Origin, SourceFile};
+use crate::syntax::tokens::Syntax;
 
 /// Writes new shader text as its file needs it, such as with a string's escapes. `None` if it cannot be written there.
 pub type Quoting = fn(&str) -> Option<String>;

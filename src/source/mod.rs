@@ -13,9 +13,7 @@ mod language;
 pub mod map;
 pub mod mapped;
 mod narrow;
-pub mod products;
 mod stage;
-pub mod tokens;
 
 use std::ops::{Index, Range};
 use std::sync::{Arc, OnceLock};
@@ -23,7 +21,10 @@ use std::sync::{Arc, OnceLock};
 pub use language::{Language, has_spirv_magic};
 pub use narrow::Focus;
 pub use stage::Stage;
-use tokens::{Syntax, Token};
+
+use crate::syntax::conditions::Conditions;
+use crate::syntax::tokens::{self, Syntax, Token};
+use crate::syntax::{self, Node, Tree, ast};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(pub usize);
@@ -71,6 +72,9 @@ pub struct SourceFile {
     pub comments: Vec<Range<usize>>,
     line_starts: Vec<usize>,
     directives: Vec<Range<usize>>,
+    conditions: OnceLock<Conditions>,
+    tree: OnceLock<Tree>,
+    declarations: OnceLock<declarations::Declarations>,
     brackets: OnceLock<index::Brackets>,
     occurrences: OnceLock<rustc_hash::FxHashMap<Box<str>, Vec<usize>>>,
 }
@@ -88,6 +92,9 @@ impl SourceFile {
             tokens,
             comments,
             line_starts,
+            conditions: OnceLock::new(),
+            tree: OnceLock::new(),
+            declarations: OnceLock::new(),
             brackets: OnceLock::new(),
             occurrences: OnceLock::new(),
         }
@@ -100,6 +107,11 @@ impl SourceFile {
     /// The text of the token at `index`, or "" past the end.
     pub fn word(&self, index: usize) -> &str {
         self.tokens.get(index).map_or("", |token| &self.text[token.range()])
+    }
+
+    /// The text of the token before `at`, or "" at the start.
+    pub fn word_before(&self, at: usize) -> &str {
+        self.word(at.wrapping_sub(1))
     }
 
     /// The names in the file, in order and with repeats.
@@ -129,24 +141,24 @@ impl SourceFile {
         Some(start..self.line_starts.get(line).copied().unwrap_or(self.text.len()))
     }
 
-    /// The name of the function whose body holds `offset`.
-    pub fn function_at(&self, offset: usize) -> Option<&str> {
-        let (mut depth, mut name) = (0_usize, None);
-        for at in (1..self.token_at(offset)).filter(|&at| !self.tokens[at].in_directive) {
-            let is_named = self.syntax == Syntax::Glsl || (at > 1 && self.word(at - 2) == "fn");
-            match self.word(at) {
-                "(" if depth == 0 && is_named && self.word(at - 1) != "layout" => name = Some(self.word(at - 1)),
-                ";" if depth == 0 => name = None,
-                "}" if depth <= 1 => name = None,
-                _ => {}
-            }
-            match self.word(at) {
-                "(" | "{" => depth += 1,
-                ")" | "}" => depth = depth.saturating_sub(1),
-                _ => {}
-            }
-        }
-        name
+    pub fn conditions(&self) -> &Conditions {
+        self.conditions.get_or_init(|| Conditions::new(&self.text, &self.tokens, &self.directives))
+    }
+
+    /// Most files are never asked for it.
+    pub fn tree(&self) -> &Tree {
+        self.tree.get_or_init(|| syntax::parse(&self.text, &self.tokens, self.conditions(), self.syntax))
+    }
+
+    pub fn tokens_of(&self, node: &Node) -> Range<usize> {
+        let bytes = ast::bytes(node);
+        self.token_at(bytes.start)..self.token_at(bytes.end)
+    }
+
+    /// The tokens of each `#define`, from the macro's name on.
+    pub fn macros(&self) -> impl Iterator<Item = Range<usize>> + '_ {
+        let defines = self.directives().filter(|line| line.len() > 2 && self.word(line.start + 1) == "define");
+        defines.map(|line| line.start + 2..line.end)
     }
 
     /// The lines of every directive, as ranges of token indices.

@@ -48,7 +48,7 @@ impl Sources {
             Focus::Statement => statement,
             // naga places an instruction at its whole expression.
             Focus::Expression(_) if span.end > file.tokens[anchor].end => return span,
-            Focus::Expression(sought) => file.expression(anchor, sought, &statement),
+            Focus::Expression(sought) => file.expression(anchor, sought),
             Focus::Target => file.assignment_target(&statement).unwrap_or(statement),
         };
         Span::new(span.file, file.tokens[*tokens.start()].start..file.tokens[*tokens.end()].end)

@@ -1,8 +1,8 @@
 //! Small tools that know nothing of shaders.
 
 pub mod deadline;
+pub mod encoding;
 pub mod paths;
-pub mod stored;
 pub mod suggest;
 pub mod threads;
 pub mod timing;

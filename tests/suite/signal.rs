@@ -277,18 +277,6 @@ fn a_counter_that_hands_out_slots_to_fragments_is_a_note() {
 }
 
 #[test]
-fn the_outputs_of_a_default_vertex_shader_may_have_readers_elsewhere() {
-    let vertex = "#version 300 es\nin vec4 p;\nout vec4 v_a, v_b, v_c;\n\
-                  void main() { v_a = p; v_b = p.yxzw; v_c = p.zyxw; gl_Position = p; }";
-    let count = |stem: &str| {
-        let (vertex_name, fragment_name) = (format!("{stem}.vert"), format!("{stem}.frag"));
-        let project = Project::new(&[(&vertex_name, vertex), (&fragment_name, &fragment(FILLER))]);
-        project.findings("--select unused-varying").len()
-    };
-    assert_eq!([count("line"), count("default_line")], [1, 0]);
-}
-
-#[test]
 fn no_advice_changes_the_layout_of_a_buffer() {
     let shader = "struct Look { tint: vec4f }\n@group(0) @binding(0) var<uniform> look: Look;\n\
                   @fragment fn main(@location(0) color: vec4f) -> @location(0) vec4f {\n\

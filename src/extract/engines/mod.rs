@@ -13,7 +13,7 @@ mod sksl;
 mod sokol;
 mod three;
 mod toolkit;
-pub mod unity;
+mod unity;
 mod users;
 mod vulkano;
 
@@ -28,9 +28,10 @@ use crate::front::Refusal;
 use crate::front::declare::Facts;
 use crate::ir::Declared;
 use crate::source::decode::decode;
-use crate::source::tokens::Syntax;
 use crate::source::{Origin, SourceFile};
 use crate::support::suggest;
+use crate::syntax::tokens::Syntax;
+pub use unity::keywords_to_try;
 
 /// The first that recognises a shader reads it.
 pub static ENGINES: &[&Engine] = &[
@@ -51,6 +52,9 @@ pub static ENGINES: &[&Engine] = &[
     &shadertoy::ENGINE,
     &unity::ENGINE,
 ];
+
+/// Browsers allow this in WebGL 1, and rewrite the shader for the driver.
+pub const WEBGL1: &str = "#extension GL_EXT_shader_non_constant_global_initializers : enable";
 
 pub struct Engine {
     /// As `--engine` takes it.

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use super::toolkit::{lenient, outline, remove};
-use super::{Engine, declarations, ranges, users};
-use crate::extract::hosts::{WEBGL1, placeholders, stand_ins};
+use super::toolkit::{lenient, remove};
+use super::{Engine, WEBGL1, declarations, ranges, users};
+use crate::extract::hosts::{placeholders, stand_ins};
 use crate::extract::{Candidate, Extracted, stages};
 use crate::front::{Code, Reading, Refusal, Stages, Unit};
+use crate::source::declarations::Declaration;
 use crate::source::mapped::MappedText;
 use crate::source::{Language, SourceFile, Stage};
 
@@ -19,7 +20,10 @@ pub static ENGINE: Engine = Engine {
     read,
 };
 
-const SIGNS: [&str; 4] = ["\"pixi.js", "\"@pixi/", "PIXI.", "/pixi."];
+const LIBRARY: users::Library = users::Library {
+    packages: &["pixi.js", "pixi.js-legacy", "@pixi/"],
+    signs: &["\"pixi.js", "\"@pixi/", "PIXI.", "/pixi."],
+};
 /// They tell its shaders from those of three.js, in a project that has both.
 const OWN_NAMES: [&str; 6] = ["vTextureCoord", "aVertexPosition", "aPosition", "uSampler", "uInputSize", "finalColor"];
 /// Those of the vertex shaders that it gives a filter, in version 8 and before.
@@ -49,7 +53,7 @@ fn accepts(Candidate { text, language, host, .. }: &Candidate) -> bool {
 
 fn recognizes(candidate: &Candidate) -> bool {
     accepts(candidate)
-        && users::is_for_library(candidate, &SIGNS)
+        && users::is_for_library(candidate, &LIBRARY)
         && (candidate.text.mentions(&OWN_NAMES) || !super::three::is_used(candidate))
 }
 
@@ -79,13 +83,13 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
 
 /// The engine takes out this one declaration.
 fn final_color(text: &SourceFile) -> Option<(std::ops::Range<usize>, String)> {
-    let is_declaration = |&at: &usize| (0..4).map(|ahead| text.word(at + ahead)).eq(["out", "vec4", "finalColor", ";"]);
-    outline::top_level(text).find(is_declaration).map(|at| remove(text, at..at + 4))
+    let is_it = |it: &&Declaration| it.tokens.clone().map(|at| text.word(at)).eq(["out", "vec4", "finalColor", ";"]);
+    text.globals_with("out").find(is_it).map(|declaration| remove(text, declaration.tokens.clone()))
 }
 
 fn prelude(text: &SourceFile, stage: Stage) -> Arc<SourceFile> {
     // Older versions have no macros, and their shaders may use these words for parameters and variables.
-    let has_new_syntax = outline::top_level(text).any(|at| matches!(text.word(at), "in" | "out"))
+    let has_new_syntax = text.globals_with("in").chain(text.globals_with("out")).next().is_some()
         || (0..text.tokens.len()).any(|at| text.word(at) == "texture" && text.word(at + 1) == "(");
     let (precision, macros) = match stage {
         Stage::Vertex => ("highp", "#define in attribute\n#define out varying"),

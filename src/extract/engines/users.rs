@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::extract::hosts::{Host, Module, imports, is_own_folder};
+use crate::extract::manifests::Package;
 use crate::extract::{Candidate, Surroundings};
 use crate::source::Language;
 
@@ -63,16 +64,27 @@ fn references_in(path: &Path, surroundings: &dyn Surroundings) -> Option<Vec<Ref
     Some((0..module.code.tokens.len()).filter_map(reference).collect())
 }
 
-struct Manifest(Option<String>);
+/// How a JavaScript library shows.
+pub struct Library {
+    /// Its packages. One that ends in `/` is a scope.
+    pub packages: &'static [&'static str],
+    /// What a script that uses it holds, with double quotes for any.
+    pub signs: &'static [&'static str],
+}
 
-/// Whether one of the nearest files named `manifest` above the candidate holds one of the `signs`.
-pub fn depends_on(candidate: &Candidate, manifest: &str, signs: &[&str]) -> bool {
+struct Manifest(Option<Package>);
+
+/// Whether one of the nearest packages above the candidate is the library, or depends on it.
+fn depends_on(candidate: &Candidate, library: &Library) -> bool {
     let surroundings = candidate.request.surroundings;
+    let is_its =
+        |name: &String| library.packages.iter().any(|it| name == it || (it.ends_with('/') && name.starts_with(it)));
     let (located, mut count) = (surroundings.located(), 0);
     for folder in located.ancestors().skip(1) {
-        let path = folder.join(manifest);
-        if let Some(text) = &surroundings.remember(&path, |around| Manifest(around.text(&path))).0 {
-            if signs.iter().any(|sign| text.contains(sign)) {
+        let path = folder.join("package.json");
+        let read = |around: &dyn Surroundings| Manifest(around.text(&path).map(|text| Package::parse(&text)));
+        if let Some(package) = &surroundings.remember(&path, read).0 {
+            if package.dependencies.iter().chain(&package.name).any(is_its) {
                 return true;
             }
             count += 1;
@@ -84,13 +96,14 @@ pub fn depends_on(candidate: &Candidate, manifest: &str, signs: &[&str]) -> bool
     false
 }
 
-/// Whether the candidate is meant for the JavaScript library that these `signs` name, in its host or its package.
-pub fn is_for_library(candidate: &Candidate, signs: &[&str]) -> bool {
-    let Some(site) = candidate.host else { return depends_on(candidate, "package.json", signs) };
+/// Whether the candidate is meant for the library, by its host or its package.
+pub fn is_for_library(candidate: &Candidate, library: &Library) -> bool {
+    let Some(site) = candidate.host else { return depends_on(candidate, library) };
     let code = &site.module.code;
-    let is_named = || signs.iter().any(|sign| code.file.text.replace('\'', "\"").contains(sign));
+    let is_named = || {
+        let text = code.file.text.replace('\'', "\"");
+        library.signs.iter().any(|sign| text.contains(sign))
+    };
     // Code that calls the driver itself gets nothing from a library.
-    code.host.runs_javascript()
-        && !code.mentions("shaderSource")
-        && (is_named() || depends_on(candidate, "package.json", signs))
+    code.host.runs_javascript() && !code.mentions("shaderSource") && (is_named() || depends_on(candidate, library))
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{Engine, users};
 use crate::extract::hosts::Site;
+use crate::extract::manifests;
 use crate::extract::{Candidate, Extracted};
 use crate::front::{Api, Code, Refusal, Stages, Unit};
 use crate::source::{Language, Stage};
@@ -41,7 +42,9 @@ fn with_macro<T>(candidate: &Candidate, work: impl FnOnce(Site) -> T) -> Option<
     if let Some(site) = candidate.host {
         return is_in_macro(&site).then(|| work(site));
     }
-    if !users::depends_on(candidate, MANIFEST, &["vulkano"]) {
+    let surroundings = candidate.request.surroundings;
+    let manifest = surroundings.text(&surroundings.folder_with(MANIFEST)?.join(MANIFEST))?;
+    if !manifests::crate_dependencies(&manifest).iter().any(|name| name.starts_with("vulkano")) {
         return None;
     }
     let references = users::references(candidate, MANIFEST);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::code::HostCode;
 use super::find::Found;
 use crate::source::mapped::MappedText;
-use crate::source::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 const MAX_ANNOTATIONS: usize = 1024;
 

@@ -103,6 +103,11 @@ impl Bindings {
     }
 }
 
+/// Whether the statement that starts with the name `at` only adds to it. The whole is evaluated once, at its binding.
+pub fn appends(code: &HostCode, at: usize) -> bool {
+    code.is_name(at) && !appended_to(code, at).is_empty()
+}
+
 /// What the statement that starts with the name `at` adds to it.
 fn appended_to(code: &HostCode, at: usize) -> Vec<Appended> {
     let plain = |value: usize| Appended { value, ends_line: false };

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::code::is_upper_case;
 use super::evaluate::Evaluator;
 use super::languages::Family;
 use super::lexer::Kind;
@@ -12,6 +11,7 @@ use super::value::{Gap, Piece, UNKNOWN, Value};
 use super::{literal, text};
 use crate::source::SourceFile;
 use crate::source::mapped::MappedText;
+use crate::syntax::is_macro_like;
 
 /// They give back the text of their argument.
 const WRAPPERS: [&str; 8] = ["String", "string", "from", "StringBuilder", "StringBuffer", "Borrowed", "glsl", "wgsl"];
@@ -131,7 +131,7 @@ impl Evaluator<'_> {
     fn stringified(&mut self, name_at: usize, open: usize) -> Option<MappedText> {
         let (code, name) = (self.code, self.code.word(name_at));
         let may_stringify = match code.host.family {
-            Family::C => is_upper_case(name) && code.before(name_at, 1) != "define",
+            Family::C => is_macro_like(name) && code.before(name_at, 1) != "define",
             Family::Rust => matches!(name, "stringify" | "glsl" | "wgsl"),
             _ => false,
         };

@@ -18,7 +18,7 @@ pub struct HostCode {
 
 impl HostCode {
     pub fn new(host: &'static Host, file: Arc<SourceFile>) -> Self {
-        let mut lexer = Lexer::new(host);
+        let mut lexer = Lexer::new(host, &file.path);
         match host.family {
             Family::Html => html::read(&file.text, &mut lexer),
             _ => lexer.read(&file.text, 0..file.text.len()),
@@ -125,9 +125,4 @@ impl HostCode {
         let name = open.checked_sub(1 + usize::from(is_macro))?;
         (self.is_name(name) && (is_macro || self.word(open) == "(")).then(|| self.word(name))
     }
-}
-
-/// Whether a name is written as constants and macros are.
-pub fn is_upper_case(name: &str) -> bool {
-    name.bytes().any(|byte| byte.is_ascii_uppercase()) && !name.bytes().any(|byte| byte.is_ascii_lowercase())
 }

@@ -6,12 +6,13 @@ use std::ops::Range;
 
 use super::Module;
 use super::bindings::Binding;
-use super::code::{HostCode, is_upper_case};
+use super::code::HostCode;
 use super::languages::{Family, Quote};
 use super::lexer::Kind;
 use super::literal;
 use super::value::{Gap, Piece, UNKNOWN, Value};
 use crate::source::mapped::MappedText;
+use crate::syntax::is_macro_like;
 
 const MAX_DEPTH: usize = 48;
 /// For one file, in bytes that are copied. Names that double each other would otherwise fill any memory.
@@ -131,14 +132,14 @@ impl<'a> Evaluator<'a> {
         if code.word(end) == code.host.join {
             return Some(end + 1);
         }
-        let follows_macro = code.host.family == Family::C && is_upper_case(code.before(end, 1));
+        let follows_macro = code.host.family == Family::C && is_macro_like(code.before(end, 1));
         if !code.host.joins_adjacent_strings() || !(matches!(so_far, Value::Text(_)) || follows_macro) {
             return None;
         }
         let next = self.past_conditions(end);
         let is_macro = || {
             let after = if code.word(end + 1) == "(" { code.after(end + 1) } else { end + 1 };
-            code.is_quote(after) || matches!(code.word(after), ";" | "," | ")") || is_upper_case(code.word(after))
+            code.is_quote(after) || matches!(code.word(after), ";" | "," | ")") || is_macro_like(code.word(after))
         };
         match code.kind(next)? {
             Kind::Quote(_) => {
@@ -254,7 +255,7 @@ impl<'a> Evaluator<'a> {
             }
             return Value::Text(text);
         };
-        let is_sure = bindings.is_constant(name) && (in_scope.is_some() || is_upper_case(name));
+        let is_sure = bindings.is_constant(name) && (in_scope.is_some() || is_macro_like(name));
         match self.binding(binding) {
             Value::Number { .. } if !is_sure => UNKNOWN,
             value => value,

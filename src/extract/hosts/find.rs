@@ -2,14 +2,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::code::{HostCode, is_upper_case};
+use super::code::HostCode;
 use super::evaluate::{Evaluator, Imports, Trail};
 use super::lexer::Kind;
 use super::value::Value;
-use super::{Module, names, placeholders, recognize};
+use super::{Module, bindings, names, placeholders, recognize};
 use crate::source::Language;
 use crate::source::mapped::MappedText;
-use crate::source::tokens::Syntax;
+use crate::syntax::is_macro_like;
+use crate::syntax::tokens::Syntax;
 
 pub const MAX_SHADERS: usize = 256;
 
@@ -38,7 +39,9 @@ pub fn search(module: &Module, imports: Imports) -> Search {
     for at in 0..code.tokens.len() {
         let value = match growing.get(&at) {
             Some(binding) => evaluator.binding(binding),
-            None if may_start_text(code, at) && !joined.contains(&at) => evaluator.sum(at).0,
+            None if may_start_text(code, at) && !joined.contains(&at) && !bindings::appends(code, at) => {
+                evaluator.sum(at).0
+            }
             None => continue,
         };
         joined.extend(evaluator.joined.drain(..));
@@ -66,7 +69,7 @@ fn may_start_text(code: &HostCode, at: usize) -> bool {
             let goes_on =
                 matches!(code.word(at + 1), "." | "::" | ":" | "(" | "!" | "+" | "..") || code.is_quote(at + 1);
             let joins_a_name =
-                code.host.joins_adjacent_strings() && (is_upper_case(code.word(at + 1)) || code.word(at + 1) == "#");
+                code.host.joins_adjacent_strings() && (is_macro_like(code.word(at + 1)) || code.word(at + 1) == "#");
             (goes_on || joins_a_name) && !matches!(before, "." | "::" | "define")
         }
         (_, "(") => code.callee(at).is_none_or(|name| name == "return"),
@@ -101,7 +104,9 @@ fn without_parts(mut shaders: Vec<Found>, code: &HostCode) -> Vec<Found> {
             is_dropped[outer] = true;
             continue;
         }
-        inner.iter().for_each(|&inner| is_dropped[inner] = true);
+        for &inner in &inner {
+            is_dropped[inner] |= !is_used_whole(&shaders[inner], code);
+        }
         let named_part = inner.iter().map(|&inner| shaders[inner].named_at).max();
         if let Some(part) = named_part.filter(|_| names::label(code, at).is_none()) {
             shaders[outer].named_at = part;
@@ -110,6 +115,18 @@ fn without_parts(mut shaders: Vec<Found>, code: &HostCode) -> Vec<Found> {
     let mut seen = FxHashSet::default();
     let kept = shaders.into_iter().zip(is_dropped).filter(|(_, is_dropped)| !is_dropped).map(|(shader, _)| shader);
     kept.filter(|shader| seen.insert((shader.named_at, shader.text.text().to_owned()))).collect()
+}
+
+/// Whether its name is by itself the argument of a call, other than one that builds text.
+fn is_used_whole(shader: &Found, code: &HostCode) -> bool {
+    const BUILDERS: [&str; 9] = ["append", "format", "replace", "concat", "join", "push", "sprintf", "add", "write"];
+    let Some(name) = names::label(code, shader.at) else { return false };
+    let is_argument = |at: usize| {
+        let takes_shader = |callee: &str| !BUILDERS.iter().any(|it| callee.to_ascii_lowercase().contains(it));
+        matches!((code.before(at, 1), code.word(at + 1)), ("(" | ",", ")" | ","))
+            && code.parent(at).and_then(|open| code.callee(open)).is_some_and(takes_shader)
+    };
+    (0..code.tokens.len()).any(|at| code.word(at) == name && is_argument(at))
 }
 
 /// Gives each the shortest name that is its alone. No name holds a line number, so a baseline outlives an edit.

@@ -4,15 +4,17 @@
 
 use std::ops::Range;
 
+#[cfg(feature = "javascript")]
+use super::javascript::opaque_ranges;
 use super::languages::{Family, Holes, Host, Quote};
-use crate::source::tokens::is_name_byte;
+use crate::syntax::tokens::is_name_byte;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Kind {
     Name,
     Number,
     Symbol,
-    /// A regular expression or a character.
+    /// A regular expression, a character, or the text of JSX.
     Opaque,
     /// Opens a string.
     Quote(&'static Quote),
@@ -53,17 +55,39 @@ pub struct Lexer<'a> {
     text: &'a [u8],
     at: usize,
     open: Vec<Open>,
+    /// It chooses the grammar of JavaScript.
+    path: &'a str,
+    /// The patterns and the text of JSX that are still ahead, the nearest last, once a parser has found them.
+    opaque: Option<Vec<Range<usize>>>,
+    /// It had to guess at one of those.
+    has_guessed: bool,
     pub tokens: Vec<Token>,
     pub comments: Vec<Range<usize>>,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(host: &'static Host) -> Self {
-        Self { host, text: &[], at: 0, open: Vec::new(), tokens: Vec::new(), comments: Vec::new() }
+    pub fn new(host: &'static Host, path: &'a str) -> Self {
+        let (open, tokens, comments) = Default::default();
+        Self { host, path, text: &[], at: 0, open, opaque: None, has_guessed: false, tokens, comments }
     }
 
-    /// Adds the tokens of the `part` of `text`.
+    /// Adds the tokens of the `part` of `text`. Parsing is slow, so it is left for the scripts that need it.
     pub fn read(&mut self, text: &'a str, part: Range<usize>) {
+        let (tokens, comments) = (self.tokens.len(), self.comments.len());
+        (self.opaque, self.has_guessed) = (None, false);
+        self.scan(text, part.clone());
+        if self.has_guessed
+            && let Some(mut ranges) = opaque_ranges(self.path, text, part.clone())
+        {
+            ranges.reverse();
+            self.opaque = Some(ranges);
+            self.tokens.truncate(tokens);
+            self.comments.truncate(comments);
+            self.scan(text, part);
+        }
+    }
+
+    fn scan(&mut self, text: &'a str, part: Range<usize>) {
         (self.text, self.at) = (&text.as_bytes()[..part.end], part.start);
         while self.at < part.end {
             match self.open.last().map(|open| self.tokens[open.token].kind) {
@@ -115,6 +139,8 @@ impl<'a> Lexer<'a> {
         let rest = self.rest();
         if rest[0].is_ascii_whitespace() || rest.starts_with(b"\\\n") {
             self.at += 1;
+        } else if let Some(length) = self.parsed_opaque_length() {
+            self.push(Kind::Opaque, length);
         } else if let Some(length) = self.comment_length() {
             self.comments.push(self.at..self.at + length);
             self.at += length;
@@ -125,6 +151,7 @@ impl<'a> Lexer<'a> {
         } else if let Some(length) = self.opaque_length() {
             self.push(Kind::Opaque, length);
         } else {
+            self.has_guessed |= self.host.runs_javascript() && self.is_ambiguous();
             self.read_word_or_symbol();
         }
     }
@@ -209,12 +236,32 @@ impl<'a> Lexer<'a> {
         Some(length)
     }
 
+    fn parsed_opaque_length(&mut self) -> Option<usize> {
+        let ahead = self.opaque.as_mut()?;
+        while ahead.pop_if(|range| range.end <= self.at).is_some() {}
+        ahead.last().filter(|range| range.start <= self.at).map(|range| range.end - self.at)
+    }
+
+    /// Whether an element of JSX may start here, or a pattern that we take for a division.
+    fn is_ambiguous(&self) -> bool {
+        match self.rest() {
+            [b'<', next, ..] => (next.is_ascii_alphabetic() || *next == b'>') && self.expects_operand(),
+            rest @ [b'/', next, ..] if *next != b' ' => {
+                let holds_opener = |length: usize| rest[1..length].iter().any(|byte| b"'\"`([{\\".contains(byte));
+                pattern_length(rest).is_some_and(holds_opener)
+            }
+            _ => false,
+        }
+    }
+
     /// Characters and regular expressions may hold quotes and brackets that open nothing.
     fn opaque_length(&self) -> Option<usize> {
         match self.rest() {
             [b'\'', b'\\', _, b'\'', ..] => Some(4),
             [b'\'', _, b'\'', ..] => Some(3),
-            rest @ [b'/', ..] if self.host.runs_javascript() && self.expects_operand() => pattern_length(rest),
+            rest @ [b'/', ..] if self.host.runs_javascript() && self.opaque.is_none() && self.expects_operand() => {
+                pattern_length(rest)
+            }
             _ => None,
         }
     }
@@ -222,12 +269,17 @@ impl<'a> Lexer<'a> {
     fn expects_operand(&self) -> bool {
         let Some(last) = self.tokens.last() else { return true };
         match (last.kind, &self.text[last.bytes.clone()]) {
-            (Kind::Name, word) => word == b"return",
+            (Kind::Name, word) => matches!(word, b"return" | b"default" | b"yield" | b"case"),
             // `</` ends an element of JSX.
             (Kind::Symbol, word) => !matches!(word, b")" | b"]" | b"}" | b"<" | b"++" | b"--"),
             (kind, _) => matches!(kind, Kind::Hole),
         }
     }
+}
+
+#[cfg(not(feature = "javascript"))]
+fn opaque_ranges(_path: &str, _text: &str, _part: Range<usize>) -> Option<Vec<Range<usize>>> {
+    None
 }
 
 fn opens_hole(holes: Holes, text: &[u8]) -> bool {

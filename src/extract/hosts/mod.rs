@@ -15,6 +15,8 @@ mod evaluate;
 mod find;
 mod html;
 pub mod imports;
+#[cfg(feature = "javascript")]
+mod javascript;
 mod languages;
 mod lengths;
 mod lexer;
@@ -25,29 +27,28 @@ pub mod placeholders;
 mod recognize;
 #[cfg(feature = "cli")]
 pub mod searches;
+mod shaders;
 pub mod stand_ins;
 #[cfg(test)]
 mod tests;
 mod text;
-mod units;
 mod value;
 mod vendored;
 
 use std::path::Path;
 use std::sync::Arc;
 
-pub use code::{HostCode, is_upper_case};
+pub use code::HostCode;
 pub use languages::Host;
 pub use recognize::looks_like_shader_code;
-pub use units::WEBGL1;
+pub use shaders::{Shader, Strings};
 pub use vendored::{is_own_folder, is_vendored};
 
-use super::{Extracted, MAX_SOURCE_BYTES, Request};
-use crate::front::Refusal;
+use super::MAX_SOURCE_BYTES;
 use crate::source::SourceFile;
 use crate::source::decode::decode;
-use crate::source::tokens::Syntax;
 use crate::support::paths::Shown;
+use crate::syntax::tokens::Syntax;
 use bindings::Bindings;
 use evaluate::{Evaluator, Imports};
 use value::{Gap, Piece, Value};
@@ -142,16 +143,17 @@ pub fn contents(host: &'static Host, path: &Path, bytes: &[u8]) -> Contents {
     }
 }
 
-/// The shaders in the strings of `file`, or `None` if it is itself a shader or a header.
-pub fn read(request: Request, file: &Arc<SourceFile>) -> Option<Result<Extracted, Refusal>> {
-    let host = Host::of(request.path).or_else(|| recognize::is_wrapped_for_c(file).then_some(&languages::C))?;
-    let module = Module::of_source(host, Arc::clone(file));
-    let extracted = units::extract(&module, request);
-    if !extracted.units.is_empty() || !extracted.unread.is_empty() {
-        return Some(Ok(extracted));
+impl Module {
+    /// `file` as its host's, if it is named as one, or is a shader in a string for C to include.
+    pub fn of_file(path: &Path, file: &Arc<SourceFile>) -> Option<Self> {
+        let host = Host::of(path).or_else(|| recognize::is_wrapped_for_c(file).then_some(&languages::C))?;
+        Some(Self::of_source(host, Arc::clone(file)))
     }
-    let is_host_code = Host::of(request.path).is_some() && !recognize::is_shader_source(&module.code);
-    is_host_code.then(|| Err(Refusal::Header("none of its strings is a shader".to_owned())))
+
+    /// Whether it is a shader or a shader's header under a host's name.
+    pub fn is_shader_source(&self) -> bool {
+        recognize::is_shader_source(&self.code)
+    }
 }
 
 /// Reads `bytes` as each host, and panics if a token or a shader has a place outside the file.

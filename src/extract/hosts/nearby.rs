@@ -3,9 +3,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::code::is_upper_case;
 use super::{Host, Module, is_own_folder};
 use crate::extract::Surroundings;
+use crate::syntax::is_macro_like;
 
 /// How many folders the search goes up. Each is searched with its own folders.
 const MAX_LEVELS: usize = 3;
@@ -25,7 +25,7 @@ pub fn constant(name: &str, user: &Module, surroundings: &dyn Surroundings) -> O
     // A script that imports nothing shares its globals with the others. Elsewhere, such a name is a parameter.
     let is_global = host.runs_javascript() && !user.code.mentions("import") && name.len() >= "noiseCode".len();
     let is_constant =
-        is_upper_case(name) || name.strip_prefix('k').is_some_and(|it| it.starts_with(char::is_uppercase));
+        is_macro_like(name) || name.strip_prefix('k').is_some_and(|it| it.starts_with(char::is_uppercase));
     if !is_global && !is_constant {
         return None;
     }

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::code::is_upper_case;
 use super::text::Specifier;
 use super::value::Gap;
 use crate::source::SourceFile;
 use crate::source::mapped::MappedText;
-use crate::source::tokens::Syntax;
+use crate::syntax::is_macro_like;
+use crate::syntax::tokens::Syntax;
 
 pub fn marked(text: &MappedText) -> MappedText {
     let source = SourceFile::new(String::new(), text.text().to_owned(), Syntax::Glsl);
@@ -42,7 +42,7 @@ fn follows_operand(text: &SourceFile, at: usize) -> bool {
 
 fn is_reserved_name(name: &str) -> bool {
     let inner = name.strip_prefix("__").and_then(|rest| rest.strip_suffix("__"));
-    inner.is_some_and(|inner| is_upper_case(inner) && !matches!(inner, "VERSION" | "LINE" | "FILE"))
+    inner.is_some_and(|inner| is_macro_like(inner) && !matches!(inner, "VERSION" | "LINE" | "FILE"))
 }
 
 fn is_defined(text: &SourceFile, name: &str) -> bool {

@@ -1,9 +1,10 @@
 //! Tells a shader from other text.
 
-use super::code::{HostCode, is_upper_case};
+use super::code::HostCode;
 use super::languages::Family;
 use super::value::Gap;
 use crate::source::{Language, SourceFile};
+use crate::syntax::is_macro_like;
 
 const TYPE_STEMS: [&str; 8] = ["vec", "ivec", "uvec", "bvec", "mat", "half", "float", "sampler"];
 const FIRST_WORDS: &str = "attribute bool buffer const extern flat float half highp in int invariant layout lowp \
@@ -65,7 +66,7 @@ fn starts_like_a_shader(text: &SourceFile) -> bool {
     let Some(first) = (0..text.tokens.len()).find(|&at| Gap::marked_by(text.word(at)).is_none()) else { return false };
     match text.word(first) {
         "#" => is_among(DIRECTIVES, text.word(first + 1)),
-        word if is_upper_case(word) => text.word(first + 1) != ":",
+        word if is_macro_like(word) => text.word(first + 1) != ":",
         word => is_among(FIRST_WORDS, word) || is_shader_type(word),
     }
 }

@@ -8,7 +8,7 @@ use super::recognize::is_shader_type;
 use super::value::Gap;
 use crate::source::SourceFile;
 use crate::source::mapped::MappedText;
-use crate::source::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 /// Fit for the size of an array and the bound of a loop.
 const INTEGER: &str = "4";

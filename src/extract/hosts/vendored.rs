@@ -41,6 +41,10 @@ pub fn is_own_folder(folder: &Path) -> bool {
 }
 
 pub fn is_generated(host: &Host, text: &str) -> bool {
-    let is_minified = || text.len() > MIN_MINIFIED_BYTES && text.len() > MAX_MEAN_LINE_BYTES * text.lines().count();
-    host.runs_javascript() && (text.len() > MAX_SCRIPT_BYTES || is_minified())
+    // A long line with hardly a statement in it is an inline image or a table.
+    let is_data = |line: &&str| line.len() > MAX_MEAN_LINE_BYTES * (1 + line.matches([';', '{']).count());
+    let (lines, bytes) =
+        text.lines().filter(|line| !is_data(line)).fold((0, 0), |all, line| (all.0 + 1, all.1 + line.len()));
+    let is_minified = bytes > MIN_MINIFIED_BYTES && bytes > MAX_MEAN_LINE_BYTES * lines;
+    host.runs_javascript() && (bytes > MAX_SCRIPT_BYTES || is_minified)
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::analysis::pairs::Entry;
 use crate::analysis::qualifiers::is_editable;
 use crate::precision::Lowering;
-use crate::source::declarations::Declarator;
+use crate::source::declarations::{Declarator, Role};
 use crate::source::{FileId, Focus, SourceFile, Span};
 
 /// The constants that must be lowered too, for `lowering` to have its effect.
@@ -40,10 +40,10 @@ pub fn holding_back(entry: &Entry, lowering: &Lowering) -> Vec<Declarator> {
 
 fn highp_constants(file: &SourceFile) -> Vec<Declarator> {
     let is_highp_constant = |&ty: &usize| {
-        let is_parameter = file.enclosing_list(ty).is_some();
-        let is_const = file.qualifiers(ty).any(|at| file.word(at) == "const");
-        is_const && !is_parameter && file.stated_precision(ty).is_none_or(|at| file.word(at) == "highp")
+        let is_parameter = file.declaration(ty).is_some_and(|it| matches!(it.role, Role::Parameter(_)));
+        let is_highp = file.stated_precision(ty).is_none_or(|at| file.word(at) == "highp");
+        file.has_qualifier(ty, "const") && !is_parameter && is_highp
     };
-    let declarators = |ty: usize| file.declared_names(ty).into_iter().map(move |name| Declarator { ty, name });
+    let declarators = |ty: usize| file.declared_names(ty).iter().map(move |&name| Declarator { ty, name });
     super::edits::float_types(file).filter(is_highp_constant).flat_map(declarators).collect()
 }

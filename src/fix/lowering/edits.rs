@@ -19,25 +19,21 @@ pub fn forms(entry: &Entry, lowered: &[Declarator]) -> Vec<Vec<Edit>> {
     forms
 }
 
-/// For HLSL. Unity and Slang make `half` 16-bit, and Direct3D's compilers do not.
+/// For HLSL.
 pub fn with_half_types(entry: &Entry, variables: &[VariableId]) -> Vec<Edit> {
-    let stem = if matches!(entry.file.engine, Some("unity" | "slang")) { "half" } else { "min16float" };
-    retype(&entry.file.sources, variables.iter().map(|&id| &entry.unoptimized()[id]), stem)
+    let stem = if entry.file.engine_precisions.has_narrow_half { "half" } else { "min16float" };
+    retype(&entry.file, variables.iter().map(|&id| &entry.unoptimized()[id]), stem)
 }
 
 /// The tokens that give a declaration, a parameter or a function's result a float type.
 pub fn float_types(file: &SourceFile) -> impl Iterator<Item = usize> {
-    (0..file.tokens.len()).filter(|&at| !file.tokens[at].in_directive && starts_float_declaration(file, at))
+    file.declarations().all.iter().map(|declaration| declaration.ty).filter(|&ty| is_float_type(file.word(ty)))
 }
 
-fn starts_float_declaration(file: &SourceFile, at: usize) -> bool {
-    let word = file.word(at);
+fn is_float_type(word: &str) -> bool {
     let has_size =
         |stem| word.strip_prefix(stem).is_some_and(|size: &str| size.starts_with(['2', '3', '4']) && size.len() <= 3);
-    let is_float = word == "float" || has_size("vec") || has_size("mat");
-    let after_type =
-        || if file.word(at + 1) == "[" { file.closing(at + 1).map_or(at + 1, |end| end + 1) } else { at + 1 };
-    is_float && !matches!(file.word(after_type()), "(" | ";")
+    word == "float" || has_size("vec") || has_size("mat")
 }
 
 fn span(file: &SourceFile, token: usize) -> Span {
@@ -56,8 +52,7 @@ fn with_new_default(entry: &Entry, lowered: &[Declarator]) -> Option<Vec<Edit>> 
         |ty: usize| file.declared_names(ty).iter().all(|&name| lowered.contains(&Declarator { ty, name }));
     let governed: BTreeSet<usize> = float_types(file).filter(|&ty| ty > start).collect();
     let whole = lowered.iter().filter(|it| governed.contains(&it.ty) && is_wholly_lowered(it.ty));
-    let by_default: BTreeSet<usize> =
-        whole.flat_map(|it| lower.twins(it.ty, it.name).into_iter().chain([it.ty])).collect();
+    let by_default: BTreeSet<usize> = whole.flat_map(|it| lower.twins(it.ty).into_iter().chain([it.ty])).collect();
 
     let (mut edits, mut exceptions) = (vec![new_default], Vec::new());
     for &ty in &governed {
@@ -69,7 +64,7 @@ fn with_new_default(entry: &Entry, lowered: &[Declarator]) -> Option<Vec<Edit>> 
                 exceptions.push(Edit::insert_before(span(file, ty), "highp "))
             }
             (None, false) => {
-                let names = file.declared_names(ty).into_iter().map(|name| Declarator { ty, name });
+                let names = file.declared_names(ty).iter().map(|&name| Declarator { ty, name });
                 exceptions.extend(raise.declarators(names.filter(|it| !lowered.contains(it))));
             }
         }
@@ -121,9 +116,10 @@ fn has_hidden_declarations(sources: &Sources, start: usize) -> bool {
     let own = &sources[FileId(0)];
     let includes_later = own.directives().any(|line| line.start > start && own.included_name(line).is_some());
     let declares_in_macro =
-        |file: &SourceFile| file.directives().flatten().any(|at| starts_float_declaration(file, at));
+        |file: &SourceFile| file.macros().flatten().any(|at| is_float_type(file.word(at)) && file.word(at + 1) != "(");
+    let is_partly_parsed = own.tree().has_alternatives || !own.tree().errors.is_empty();
     let users_files = sources.iter().map(|(_, file)| file).filter(|file| !matches!(file.origin, Origin::Engine));
-    includes_later || users_files.into_iter().any(declares_in_macro)
+    includes_later || is_partly_parsed || users_files.into_iter().any(declares_in_macro)
 }
 
 /// With the blanks after it.

@@ -19,14 +19,8 @@ impl Branches {
             let spans = code.chain(shader.variables.iter().filter_map(|variable| variable.declaration));
             compiled.extend(spans.filter(|span| span.file == FileId(0)).map(|span| file.token_at(span.start)));
         }
-        let is_condition = |line: &Range<usize>| {
-            matches!(file.word(line.start + 1), "if" | "ifdef" | "ifndef" | "elif" | "else" | "endif")
-        };
-        let conditions: Vec<Range<usize>> = file.directives().filter(is_condition).collect();
-        let is_left_out = |stretch: &Range<usize>| {
-            !file.branches_around(stretch.start).is_empty() && !compiled.iter().any(|token| stretch.contains(token))
-        };
-        Self(conditions.windows(2).map(|pair| pair[0].end..pair[1].start).filter(is_left_out).collect())
+        let is_left_out = |body: &Range<usize>| !compiled.iter().any(|token| body.contains(token));
+        Self(file.conditions().0.iter().map(|branch| branch.body.clone()).filter(is_left_out).collect())
     }
 
     /// Whether one of the branches mentions `name`, in the sense that `declarator` gives it.

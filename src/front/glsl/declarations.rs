@@ -8,7 +8,7 @@ use super::dialect::Dialect;
 use crate::ir::{Precision, Qualifiers, Shader, Storage, Variable};
 use crate::source::Span;
 use crate::source::Stage;
-use crate::source::tokens::is_name_byte;
+use crate::syntax::tokens::is_name_byte;
 
 #[derive(Default)]
 pub struct Declarations {

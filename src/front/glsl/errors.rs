@@ -7,6 +7,7 @@ use super::{Failure, declarations, tile};
 use crate::front::{CompileError, Refusal};
 use crate::source::{Focus, Sources, Span};
 use crate::support::paths::Shown;
+use crate::syntax::is_macro_like;
 
 /// Of a log, to look at.
 const MAX_ENTRIES: usize = 200;
@@ -166,10 +167,6 @@ fn place(flattener: &Flattener, line: usize, token: &str) -> Option<Span> {
     }
     let named = sources.narrow(span, Focus::Name(&[token]));
     Some(if sources.text(named) == token { named } else { span })
-}
-
-fn is_macro_like(name: &str) -> bool {
-    !name.is_empty() && !name.contains(|c: char| c.is_ascii_lowercase())
 }
 
 fn define_help(name: &str) -> String {

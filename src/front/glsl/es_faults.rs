@@ -14,6 +14,8 @@ use crate::source::{FileId, SourceFile, Sources, Span};
 const ES_WORDS: [&str; 6] = ["precision", "highp", "mediump", "lowp", "GL_ES", "GL_FRAGMENT_PRECISION_HIGH"];
 /// Extensions of OpenGL ES that desktops have, and that phones are reported to lack.
 const SCARCE_EXTENSIONS: [&str; 2] = ["GL_EXT_frag_depth", "GL_EXT_texture_shadow_lod"];
+/// Each is held against all the text before it.
+const MAX_EXTENSIONS: usize = 64;
 const SHADER: FileId = FileId(0);
 
 /// What went wrong in the OpenGL ES dialects that were tried for one stage.
@@ -109,38 +111,29 @@ fn version_line(file: &SourceFile) -> Option<Span> {
 /// The first `#extension` that OpenGL ES would refuse. `expanded`, the text after preprocessing, has the live ones.
 pub fn extension_fault(sources: &Sources, expanded: &str) -> Option<EsFault> {
     let file = &sources[SHADER];
-    // For the branch of each open `#if`, and for the file itself.
-    let mut has_code = vec![false];
-    for (at, token) in file.tokens.iter().enumerate() {
-        if !token.in_directive {
-            *has_code.last_mut()? = true;
-            continue;
-        }
-        match if token.starts_line { file.word(at + 1) } else { "" } {
-            "if" | "ifdef" | "ifndef" => has_code.push(false),
-            "else" | "elif" => *has_code.last_mut()? = false,
-            "endif" => drop(has_code.pop()),
-            "extension" => {
-                let (name, behavior) = (file.word(at + 2), file.word(at + 4));
-                // A shader that names the extension again tests for it.
-                let is_unconditional = has_code.len() == 1 && file.text.matches(name).count() == 1;
-                let kind = match name {
-                    _ if name.starts_with("GL_ARB_") && behavior == "require" => EsFaultKind::DesktopExtension,
-                    _ if has_code.contains(&true) && !name.starts_with("GL_GOOGLE_") => EsFaultKind::ExtensionAfterCode,
-                    _ if SCARCE_EXTENSIONS.contains(&name) && is_unconditional && behavior != "disable" => {
-                        EsFaultKind::ScarceExtension
-                    }
-                    _ => continue,
-                };
-                if expanded.contains(name) {
-                    return Some(EsFault {
-                        kind,
-                        span: Some(Span::new(SHADER, token.start..file.tokens.get(at + 2)?.end)),
-                    });
-                }
+    let extensions = file.directives().filter(|line| line.len() > 2 && file.word(line.start + 1) == "extension");
+    extensions.take(MAX_EXTENSIONS).find_map(|line| {
+        let (name, behavior) = (file.word(line.start + 2), file.word(line.start + 4));
+        let branches = file.branches_around(line.start);
+        // Code in another branch need not be compiled with this line.
+        let is_earlier_code =
+            |at: usize| !file.tokens[at].in_directive && branches.starts_with(&file.branches_around(at));
+        // A shader that names the extension again tests for it.
+        let is_unconditional = branches.is_empty() && file.occurrences(name).len() == 1;
+        let kind = match name {
+            _ if !expanded.contains(name) => return None,
+            _ if name.starts_with("GL_ARB_") && behavior == "require" => EsFaultKind::DesktopExtension,
+            _ if !name.starts_with("GL_GOOGLE_") && (0..line.start).any(is_earlier_code) => {
+                EsFaultKind::ExtensionAfterCode
             }
-            _ => {}
-        }
-    }
-    None
+            _ if SCARCE_EXTENSIONS.contains(&name) && is_unconditional && behavior != "disable" => {
+                EsFaultKind::ScarceExtension
+            }
+            _ => return None,
+        };
+        Some(EsFault {
+            kind,
+            span: Some(Span::new(SHADER, file.tokens[line.start].start..file.tokens[line.start + 2].end)),
+        })
+    })
 }

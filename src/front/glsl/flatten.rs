@@ -12,8 +12,8 @@ use super::dialect::Dialect;
 use super::expansion::Macros;
 use super::{es_macros, tile};
 use crate::front::{Include, Includes, Refusal, Settings, limits};
-use crate::source::tokens::{Syntax, Token};
 use crate::source::{FileId, SourceFile, Sources, Span};
+use crate::syntax::tokens::{Syntax, Token};
 
 const MAX_INCLUDE_DEPTH: usize = 64;
 const MAX_INCLUDES: usize = 10_000;

@@ -31,7 +31,7 @@ impl Tainted<'_> {
         let uses_tainted_name = tokens.clone().any(|at| self.names.contains(&file.word(at)));
         let is_new = !self.statements.contains(&statement) && !uses_tainted_name;
         self.statements.push(statement);
-        let declared = tokens.filter(|&at| file.tokens[at].is_name && file.declarator(at).is_some());
+        let declared = tokens.filter(|&at| file.declarator(at).is_some());
         self.names.extend(declared.map(|at| file.word(at)));
         let is_unknown = ["is not declared", "has no default precision"].iter().any(|end| error.message.ends_with(end));
         self.names.extend(is_unknown.then(|| self.sources.text(span)));

@@ -22,8 +22,8 @@ use super::{
 use crate::ir::Shader;
 use crate::ir::written::EsFault;
 use crate::source::Stage;
-use crate::source::tokens::{Syntax, scan};
 use crate::source::{FileId, Focus, Language, Sources, Span};
+use crate::syntax::tokens::{Syntax, scan};
 use binding::{Glslang, Job};
 pub(super) use binding::{HlslJob, Trouble};
 use declarations::Declarations;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::dialect::Dialect;
 use crate::ir::Shader;
 use crate::source::SourceFile;
-use crate::source::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 pub const MARK: &str = "shadelintOwn";
 

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use crate::ir::*;
 use crate::source::SourceFile;
 use crate::source::declarations::PRECISIONS;
-use crate::source::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 pub const EXTENSIONS: [&str; 6] = [
     "GL_EXT_shader_framebuffer_fetch",

@@ -22,8 +22,8 @@ use std::sync::Arc;
 
 use super::{CompileError, Context, Includes, Refusal, Settings, Stages, Unit};
 use crate::ir::Shader;
-use crate::source::tokens::Syntax;
 use crate::source::{Language, SourceFile, Sources, Span, Stage};
+use crate::syntax::tokens::Syntax;
 use entries::{Entry, Hints};
 use outline::Outline;
 use preprocess::{Expanded, Preprocessor};

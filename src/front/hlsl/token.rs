@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Problem, Result};
-use crate::source::tokens::is_name_byte;
 use crate::source::{FileId, SourceFile, Span};
+use crate::syntax::tokens::is_name_byte;
 
 pub const ASSIGNMENTS: [&str; 5] = ["=", "+=", "-=", "*=", "/="];
 

@@ -14,8 +14,8 @@ use super::library::{Library, MAX_MODULES, Module};
 use super::places::{Origins, Part};
 use super::{ENABLES, older, plain, with_causes};
 use crate::front::{CompileError, Context, Includes, Refusal, Settings, limits};
-use crate::source::tokens::Syntax;
 use crate::source::{FileId, SourceFile, Sources, Span};
+use crate::syntax::tokens::Syntax;
 
 /// naga_oil keeps a module's number in the bits of a span above these.
 const SPAN_BITS: usize = 21;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::places::{Origins, Part};
 use crate::front::{CompileError, Context, Includes, Refusal, Settings};
-use crate::source::tokens::Syntax;
 use crate::source::{FileId, Language, SourceFile, Sources};
+use crate::syntax::tokens::Syntax;
 
 const MAX_GUESSED_FILES: usize = 8;
 const MAX_NEIGHBOURS: usize = 256;

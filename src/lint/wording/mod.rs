@@ -1,13 +1,15 @@
-//! Says a finding in the language of the shader.
+//! The words of each shading language and engine.
 //!
-//! Rules write GLSL, with code in backticks. A dialect is a file in this folder that lies over another one:
+//! A rule asks its dialect for what it needs as it builds a finding, and nothing rewrites the result. A dialect is a
+//! file in this folder that lies over another one:
 //!
 //! ```toml
 //! extends = "glsl"
-//! lacks = ["textureGather"]          # advice whose help quotes one of these is not given
-//! silent_rules = ["highp-sampler"]   # their remedy cannot be written at all
-//! names = { mediump = "half" }       # replaced wherever a finding quotes them
-//! phrases = { declare-narrow = "declare {} as `half`" }   # for what takes more than a name
+//! lacks = ["gather-texels"]          # remedies that it has no way to write
+//! silent_rules = ["highp-sampler"]   # rules that are never true of it
+//! names = { mediump = "half" }       # what it calls a word of GLSL, which a text leaves a slot for: {mediump}
+//! remedies = { declare-narrow = "declare {} as `half`" }
+//! phrases = { branchless-choice = "`select`" }
 //! facts = { has_glsl_syntax = false }
 //! ```
 
@@ -16,9 +18,8 @@ use std::sync::OnceLock;
 
 use serde::Deserialize;
 
-use super::draft::Lint;
-use crate::ir::Shader;
 use crate::source::Language;
+use crate::syntax::tokens::is_name_byte;
 
 /// By the name of a language or an engine.
 const TABLES: &[(&str, &str)] = &[
@@ -40,12 +41,11 @@ const TABLES: &[(&str, &str)] = &[
     ("wgsl", include_str!("wgsl.toml")),
 ];
 
-/// Text that differs between dialects by more than a name. `glsl.toml` has each, with `{}` for its subject.
+/// What to do about a finding, where dialects differ on it. `glsl.toml` has each, with `{}` for its subject.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Phrase {
+pub enum Remedy {
     AvoidNoContraction,
-    BranchlessChoice,
     CallBarrier,
     ComputeWide,
     DeclareConst,
@@ -53,12 +53,24 @@ pub enum Phrase {
     DeclareNarrow,
     DeclareNarrowVarying,
     DeclareUniformBlock,
+    DeclareWide,
+    DeclareWideSampler,
+    GatherTexels,
+    RegroupMatrices,
+    SampleAtLevel,
+    SampleNotLoad,
+    TestBitsForNan,
+}
+
+/// A part of a sentence that differs between dialects by more than a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Phrase {
+    BranchlessChoice,
     FillCommands,
     NarrowCopy,
     NoContractionCause,
     PipelineConstant,
-    RegroupMatrices,
-    SampleNotLoad,
     SkipBoxesFlag,
     SubgroupBuiltins,
 }
@@ -69,6 +81,11 @@ pub enum Phrase {
 pub enum Fact {
     /// Edits that write GLSL's qualifiers and built-ins are valid.
     HasGlslSyntax,
+    HasFlatVaryings,
+    /// There are defaults, as in `precision highp float;`.
+    HasPrecisionStatements,
+    /// A texture's declaration says how many bits its texels are read with.
+    HasSamplerPrecision,
     /// An input may have fewer components than the output that feeds it, on some devices.
     MayNarrowInputs,
     /// A compiler for HLSL or Slang may have added code that the author did not write.
@@ -85,9 +102,12 @@ pub enum Fact {
 #[serde(default, deny_unknown_fields)]
 pub struct Dialect {
     extends: Option<String>,
-    lacks: BTreeSet<String>,
+    lacks: BTreeSet<Remedy>,
     silent_rules: BTreeSet<String>,
     names: BTreeMap<String, String>,
+    /// For a call that samples, the one that takes a level, where that is not what `textureLod` is called.
+    with_level: BTreeMap<String, String>,
+    remedies: BTreeMap<Remedy, String>,
     phrases: BTreeMap<Phrase, String>,
     facts: BTreeMap<Fact, bool>,
 }
@@ -117,6 +137,8 @@ impl Dialect {
         merged.lacks.extend(own.lacks);
         merged.silent_rules.extend(own.silent_rules);
         merged.names.extend(own.names);
+        merged.with_level.extend(own.with_level);
+        merged.remedies.extend(own.remedies);
         merged.phrases.extend(own.phrases);
         merged.facts.extend(own.facts);
         merged
@@ -140,57 +162,31 @@ impl Dialect {
     }
 
     pub fn phrase_about(&self, phrase: Phrase, subject: &str) -> String {
-        self.phrase(phrase).replace("{}", subject)
+        self.fill(self.phrase(phrase)).replace("{}", subject)
     }
 
-    /// Renames what `lint` quotes. If its help asks for what the dialect lacks, advice is dropped whole, while a fault
-    /// is still reported, with no remedy.
-    pub(super) fn translate(&self, mut lint: Lint, shader: &Shader, is_advice: bool) -> Option<Lint> {
-        let is_users_name = |word: &str| shader.variables.iter().any(|it| it.name.split('.').any(|part| part == word));
-        if lint.help.as_deref().is_some_and(|help| self.asks_for_what_is_lacking(help, is_users_name)) {
-            if is_advice {
-                return None;
-            }
-            (lint.help, lint.fix) = (None, None);
-        }
-        if !self.names.is_empty() {
-            for text in lint.help.iter_mut().chain(&mut lint.notes).chain([&mut lint.message]) {
-                *text = self.rename(text, is_users_name);
+    /// `template`, which is ours and holds none of the user's text, with a name in each slot such as `{mediump}`.
+    pub fn fill(&self, template: &str) -> String {
+        let mut parts = template.split('{');
+        let mut text = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            match part.split_once('}').filter(|(slot, _)| !slot.is_empty() && slot.bytes().all(is_name_byte)) {
+                Some((slot, rest)) => text.extend([self.name(slot), rest]),
+                None => text.extend(["{", part]),
             }
         }
-        Some(lint)
+        text
     }
 
-    fn asks_for_what_is_lacking(&self, help: &str, is_users_name: impl Fn(&str) -> bool) -> bool {
-        pieces(help).any(|piece| piece.is_quoted && self.lacks.contains(piece.text) && !is_users_name(piece.text))
+    /// `None` if the dialect has no way to write it.
+    pub fn help(&self, remedy: Remedy, subject: &str) -> Option<String> {
+        (!self.lacks.contains(&remedy)).then(|| self.fill(&self.remedies[&remedy]).replace("{}", subject))
     }
 
-    fn rename(&self, text: &str, is_users_name: impl Fn(&str) -> bool) -> String {
-        let renamed = pieces(text).map(|piece| match self.names.get(piece.text) {
-            Some(name) if piece.is_quoted && !is_users_name(piece.text) => name,
-            _ => piece.text,
-        });
-        renamed.collect()
+    /// The call that takes a level, in place of the one among the `words` of a statement.
+    pub fn sample_with_level<'a>(&self, mut words: impl Iterator<Item = &'a str>) -> &str {
+        words.find_map(|word| self.with_level.get(word)).map_or(self.name("textureLod"), String::as_str)
     }
-}
-
-/// A word, or one character between words.
-struct Piece<'a> {
-    text: &'a str,
-    /// It stands between backticks.
-    is_quoted: bool,
-}
-
-fn pieces(mut text: &str) -> impl Iterator<Item = Piece<'_>> {
-    let mut is_quoted = false;
-    std::iter::from_fn(move || {
-        let first = text.chars().next()?;
-        let word_end = text.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(text.len());
-        let (piece, rest) = text.split_at(word_end.max(first.len_utf8()));
-        text = rest;
-        is_quoted ^= first == '`';
-        Some(Piece { text: piece, is_quoted })
-    })
 }
 
 #[cfg(test)]
@@ -198,29 +194,21 @@ mod tests {
     use super::*;
     use crate::lint::all_rules;
 
-    const OVERLAY: &str = "extends = 'glsl'\nlacks = ['textureGather']\nnames = { mediump = 'half', mix = 'lerp' }";
-
     #[test]
-    fn every_dialect_has_every_phrase_and_names_real_rules() {
+    fn every_dialect_has_every_text_and_names_real_rules() {
         for (name, _) in TABLES {
             let dialect = Dialect::named(name).unwrap();
             assert_eq!(dialect.phrases.len(), Phrase::SubgroupBuiltins as usize + 1, "{name}");
+            assert_eq!(dialect.remedies.len(), Remedy::TestBitsForNan as usize + 1, "{name}");
             assert!(dialect.silent_rules.iter().all(|id| all_rules().any(|rule| rule.id == id)), "{name}");
         }
     }
 
     #[test]
-    fn only_whole_quoted_words_that_are_not_the_users_are_renamed() {
-        let dialect = Dialect::parse(OVERLAY);
-        let text = "mix é `mix(a, mixer)` as `mediump`";
-        assert_eq!(dialect.rename(text, |_| false), "mix é `lerp(a, mixer)` as `half`");
-        assert_eq!(dialect.rename(text, |word| word == "mix"), "mix é `mix(a, mixer)` as `half`");
-    }
-
-    #[test]
-    fn help_that_quotes_a_missing_construct_is_impossible() {
-        let dialect = Dialect::parse(OVERLAY);
-        assert!(dialect.asks_for_what_is_lacking("call `textureGather(s, uv)`", |_| false));
-        assert!(!dialect.asks_for_what_is_lacking("call `texture(s, uv)`", |_| false));
+    fn only_slots_are_filled_and_the_subject_stays_as_it_is() {
+        let dialect = Dialect::parse("extends = 'glsl'\nlacks = ['gather-texels']\nnames = { highp = 'float' }");
+        assert_eq!(dialect.fill("`highp` {highp} {mix} { a }"), "`highp` float mix { a }");
+        assert_eq!(dialect.help(Remedy::DeclareWide, "`{highp}`").unwrap(), "declare `{highp}` `float`");
+        assert_eq!(dialect.help(Remedy::GatherTexels, ""), None);
     }
 }

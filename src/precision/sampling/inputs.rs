@@ -18,11 +18,6 @@ const SPECULAR_EXPONENTS: Range = Range::new(1.0, 128.0);
 pub const BRIGHTEST_TEXEL: f32 = 4096.0;
 const ALPHA: u16 = 3;
 
-const HDR_NAMES: [&str; 6] = ["hdr", "bloom", "radiance", "emissi", "envmap", "environment"];
-const EXPONENT_NAMES: [&str; 5] = ["shininess", "specularpower", "specpower", "specularexp", "hardness"];
-const MEASURE_NAMES: [&str; 9] = ["size", "radius", "width", "height", "pixel", "resolution", "angle", "phase", "freq"];
-const BOUNDED_NAMES: [&str; 6] = ["color", "colour", "tint", "normal", "tangent", "texel"];
-
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     /// The same for the four pixels of a quad.
@@ -155,7 +150,7 @@ fn assumed(key: impl Hash, ty: Type) -> Input {
 fn from_memory(variable: &Variable, ty: Type, marks: &[f64]) -> Input {
     let plain = assumed(&variable.name, ty);
     let by_name = match ty.kind {
-        Kind::Float if is_named(variable, &EXPONENT_NAMES) => SPECULAR_EXPONENTS,
+        Kind::Float if names::suggests_specular_exponent(variable) => SPECULAR_EXPONENTS,
         Kind::Float if names::suggests_direction(variable) => Range::SIGNED_UNIT,
         _ => plain.range,
     };
@@ -177,7 +172,7 @@ fn from_texture(variable: &Variable, texture: Texture, channel: u16, ty: Type, u
     };
     let holds_light = match state.format {
         Some(format) => format.encoding == Encoding::Float,
-        None => is_named(variable, &HDR_NAMES) || uses.tone_mapped.contains(&*variable.name),
+        None => names::suggests_radiance(variable) || uses.tone_mapped.contains(&*variable.name),
     };
     let role = Role::Texel { texels: texels as f32, may_be_hdr: holds_light && ty.is_float() && channel < ALPHA };
     Input { channel_offset: u64::from(channel) * SLOT, role, ..assumed(&variable.name, ty) }
@@ -196,11 +191,6 @@ pub fn is_place_or_clock(variable: &Variable) -> bool {
     names::suggests_full_precision(variable) && !names::suggests_coordinate(variable)
 }
 
-fn is_named(variable: &Variable, parts: &[&str]) -> bool {
-    let name = variable.member_name().to_ascii_lowercase().replace('_', "");
-    parts.iter().any(|part| name.contains(part))
-}
-
 /// The inputs that may be in pixels, metres or seconds, and not from 0 to 1.
 fn open_inputs(original: Original) -> FxHashSet<VariableId> {
     let shader = original.optimized();
@@ -209,9 +199,8 @@ fn open_inputs(original: Original) -> FxHashSet<VariableId> {
         // A varying like `v_toLight` has the scale of the scene until the shader normalises it.
         let is_span =
             variable.is_user_input() && names::suggests_scene_vector(variable) && feeds.contains(Feeds::NORMALIZE);
-        let is_measure = feeds.contains(Feeds::DISTANCE) || is_named(variable, &MEASURE_NAMES);
-        let is_bounded = names::suggests_coordinate(variable) || is_named(variable, &BOUNDED_NAMES);
-        is_place_or_clock(variable) || is_span || (is_measure && !is_bounded)
+        let is_measure = feeds.contains(Feeds::DISTANCE) || names::suggests_measure(variable);
+        is_place_or_clock(variable) || is_span || (is_measure && !names::suggests_bounded(variable))
     };
     let loads = shader.code.iter().filter_map(|(value, inst)| Some((value, inst.op.address()?.variable)));
     loads.filter(|&(value, id)| is_open(value, &shader[id])).map(|(_, id)| id).collect()

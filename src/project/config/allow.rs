@@ -16,8 +16,8 @@ use crate::project::files::Files;
 use crate::project::paths::locate;
 use crate::report::{FileReport, Finding, Remark};
 use crate::source::SourceFile;
-use crate::source::tokens::Syntax;
 use crate::support::paths::{Shown, relative_to};
+use crate::syntax::tokens::Syntax;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a table with `rules`")]

@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use yaml_rust2::Yaml;
+
 use super::toolkit::program::Program;
 use super::toolkit::{glsl_unit, has_extension, lenient};
 use super::{Engine, declarations, ranges};
-use crate::extract::{Candidate, Extracted, Surroundings};
+use crate::extract::{Candidate, Extracted, Surroundings, manifests};
 use crate::front::Refusal;
-use crate::source::tokens::Syntax;
 use crate::source::{Language, SourceFile, Stage};
+use crate::syntax::tokens::Syntax;
 
 pub static ENGINE: Engine = Engine {
     name: "flutter",
@@ -96,7 +98,7 @@ impl Package {
     }
 
     fn read(surroundings: &dyn Surroundings, root: &Path) -> Self {
-        let manifest = surroundings.text(&root.join(MANIFEST)).unwrap_or_default();
+        let manifest = manifests::yaml(&surroundings.text(&root.join(MANIFEST)).unwrap_or_default());
         let listed: Vec<PathBuf> = listed_shaders(&manifest).map(|path| root.join(path)).collect();
         let includes = |path: &PathBuf| {
             let text = SourceFile::new(String::new(), surroundings.text(path)?, Syntax::Glsl);
@@ -106,9 +108,8 @@ impl Package {
     }
 }
 
-/// The items under `shaders:`.
-fn listed_shaders(manifest: &str) -> impl Iterator<Item = &str> {
-    let lines = manifest.lines().map(|line| line.split('#').next().unwrap_or(line).trim()).filter(|it| !it.is_empty());
-    let items = lines.skip_while(|line| *line != "shaders:").skip(1).map_while(|line| line.strip_prefix('-'));
-    items.map(|item| item.trim().trim_start_matches("path:").trim().trim_matches(['"', '\'']))
+/// An item of `flutter.shaders` is a path, or a map that has one.
+fn listed_shaders(manifest: &Yaml) -> impl Iterator<Item = &str> {
+    let items = manifest["flutter"]["shaders"].as_vec().into_iter().flatten();
+    items.filter_map(|item| item.as_str().or_else(|| item["path"].as_str()))
 }

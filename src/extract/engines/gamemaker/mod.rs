@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::toolkit::{has_extension, outline, without_own};
+use super::toolkit::{has_extension, without_own};
 use super::{Engine, declarations, ranges};
 use crate::extract::{Candidate, Extracted};
 use crate::front::{Code, Refusal, Stages, Unit};
@@ -37,8 +37,7 @@ fn recognizes(candidate: &Candidate) -> bool {
 }
 
 fn uses_built_ins(file: &SourceFile) -> bool {
-    file.mentions(&["gm_Matrices", "gm_BaseTexture"])
-        && !outline::variables(file).iter().any(|it| it.starts_with("gm_"))
+    file.mentions(&["gm_Matrices", "gm_BaseTexture"]) && !file.global_variables().iter().any(|it| it.starts_with("gm_"))
 }
 
 fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
@@ -47,11 +46,11 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
         true => (Stage::Vertex, include_str!("vertex.glsl")),
         false => (Stage::Fragment, include_str!("fragment.glsl")),
     };
-    let mut own_names = outline::global_names(file);
+    let mut own_names = file.global_names();
     let prelude =
         candidate.request.settings.prelude.as_ref().and_then(|path| candidate.request.surroundings.text(path));
     let prelude = prelude.map(|text| SourceFile::new(String::new(), text, file.syntax));
-    own_names.extend(prelude.iter().flat_map(outline::global_names));
+    own_names.extend(prelude.iter().flat_map(SourceFile::global_names));
 
     let mut unit = Unit::new(Code::Text(Arc::clone(file)), Language::Glsl, Stages::Stated(stage));
     unit.environment.preludes = vec![declarations("GameMaker's built-ins", &without_own(built_ins, &own_names))];

@@ -2,8 +2,8 @@
 
 use super::usage::Usage;
 use crate::extract::engines::toolkit::lenient::Clashes;
-use crate::extract::engines::toolkit::outline::{Uniform, list_items, uniforms};
 use crate::extract::engines::toolkit::program::Program;
+use crate::extract::engines::toolkit::statements::{Uniform, list_items, uniforms};
 use crate::extract::engines::toolkit::{exactly, number};
 use crate::front::declare::Facts;
 use crate::ir::Declared;

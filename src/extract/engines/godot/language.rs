@@ -9,7 +9,7 @@ use crate::extract::Candidate;
 use crate::extract::engines::declarations;
 use crate::extract::engines::toolkit::lenient::{self, Clashes};
 use crate::extract::engines::toolkit::program::Program;
-use crate::extract::engines::toolkit::{add_main, glsl_unit, outline};
+use crate::extract::engines::toolkit::{add_main, glsl_unit};
 use crate::front::{Refusal, Unit};
 use crate::source::{SourceFile, Stage};
 
@@ -67,10 +67,8 @@ pub fn units(candidate: &Candidate) -> Result<Vec<Unit>, Refusal> {
             None => "it states no `shader_type` that we know".to_owned(),
         }));
     };
-    let function_names = |file| outline::functions(file).into_iter().map(move |function| file.word(function.name));
-    let defined: Vec<&str> = program.files().flat_map(function_names).collect();
-    let among =
-        |names: &[&'static str]| names.iter().copied().filter(|name| defined.contains(name)).collect::<Vec<_>>();
+    let is_defined = |name: &&str| program.files().any(|file| file.functions(name).any(|it| it.has_body));
+    let among = |names: &[&'static str]| names.iter().copied().filter(is_defined).collect::<Vec<_>>();
     let (vertex, fragment) = (among(shader_type.vertex), among(shader_type.fragment));
     let shader = Shader {
         program: &program,
@@ -112,8 +110,7 @@ impl Shader<'_> {
         });
         let wrapper = Wrapper::new(shader_type.name, stage, project, usage);
         let file = &program.parts[0].file;
-        let entry =
-            outline::functions(file).into_iter().map(|it| it.name).find(|&at| processors.contains(&file.word(at)));
+        let entry = file.defined_functions().map(|it| it.name).find(|&at| processors.contains(&file.word(at)));
         let calls: String = processors.iter().map(|name| call(name)).collect();
         add_main(&mut text, file, entry.unwrap_or(0), &(calls + &wrapper.results));
 

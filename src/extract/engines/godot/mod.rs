@@ -13,7 +13,7 @@ use super::toolkit::has_extension;
 use super::{Engine, FileKind};
 use crate::extract::{Candidate, Extracted, Unread};
 use crate::front::{CompileError, Refusal, Unit};
-use crate::source::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 pub static ENGINE: Engine = Engine {
     name: "godot",
@@ -65,6 +65,7 @@ fn read_resource(candidate: &Candidate) -> Extracted {
             unit.name.clone_from(&shader.name);
             unit.program = Some(shader.line.to_string());
             unit.inferred.extend(shader.is_visual.then(|| "the code that Godot wrote for a visual shader".to_owned()));
+            unit.generated_from = shader.is_visual.then_some("the nodes of the visual shader");
             unit
         };
         match language::units(&Candidate { text: shader.text.into_source(Syntax::Glsl), ..candidate.clone() }) {

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::project::Project;
 use super::usage::Usage;
 use crate::extract::engines::toolkit::lenient::{self, Clashes};
-use crate::extract::engines::toolkit::outline::{self, Function, Uniform};
+use crate::extract::engines::toolkit::statements::{self, Uniform};
 use crate::extract::engines::toolkit::{Edits, between_directives, bytes_of, remove, replace};
-use crate::source::declarations::PRECISIONS;
+use crate::source::declarations::{Function, PRECISIONS};
 use crate::source::{SourceFile, Stage};
 
 pub struct Translation<'a> {
@@ -21,10 +21,10 @@ pub struct Translation<'a> {
 impl Translation<'_> {
     pub fn edits(&self, file: &SourceFile) -> Edits {
         // Godot leaves out what a stage does not call, so a function may use what only the other stage has.
-        let mut unused = outline::functions(file);
+        let mut unused = file.defined_functions().collect::<Vec<_>>();
         unused.retain(|function| !self.usage.mentions(file.word(function.name)));
         let mut edits: Edits = unused.iter().flat_map(|function| removal(file, function)).collect();
-        edits.extend(outline::uniforms(file).iter().flat_map(|uniform| self.uniform(file, uniform)));
+        edits.extend(statements::uniforms(file).iter().flat_map(|uniform| self.uniform(file, uniform)));
         let mut at = 0;
         while at < file.tokens.len() {
             let next = self.statement(file, at, &mut edits);
@@ -39,13 +39,13 @@ impl Translation<'_> {
     fn statement(&self, file: &SourceFile, at: usize, edits: &mut Edits) -> usize {
         match file.word(at) {
             "shader_type" | "render_mode" | "stencil_mode" | "group_uniforms" => {
-                let end = outline::statement_end(file, at);
+                let end = statements::statement_end(file, at);
                 let end = end + usize::from(file.word(end) == ";");
                 edits.extend(between_directives(file, at..end).map(|tokens| remove(file, tokens)));
                 end
             }
             "varying" => {
-                let end = outline::statement_end(file, at);
+                let end = statements::statement_end(file, at);
                 edits.push(self.varying(file, at..end));
                 end
             }

@@ -4,11 +4,10 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::extract::engines::toolkit::outline;
 use crate::extract::engines::toolkit::program::Program;
+use crate::extract::engines::toolkit::statements;
 use crate::source::SourceFile;
-
-const ASSIGNMENTS: [&str; 13] = ["=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "++", "--"];
+use crate::syntax::assigns;
 
 /// A function or a macro.
 struct Definition<'a> {
@@ -30,7 +29,7 @@ impl<'a> Usage<'a> {
     /// Follows calls and macros from the `processors`, and from the declarations outside functions.
     pub fn of(program: &'a Program, processors: &[&'a str]) -> Self {
         let definitions = definitions(program);
-        let global_names = program.files().flat_map(outline::global_names).collect();
+        let global_names = program.files().flat_map(SourceFile::global_names).collect();
         let mut usage = Self { global_names, mentioned: FxHashSet::default(), written: FxHashSet::default() };
         let mut pending: Vec<&str> = program.files().flat_map(names_outside_functions).collect();
         pending.extend(processors);
@@ -73,8 +72,8 @@ impl<'a> Usage<'a> {
 fn definitions(program: &Program) -> Definitions<'_> {
     let mut definitions = Definitions::default();
     for file in program.files() {
-        let functions = outline::functions(file).into_iter().map(|function| (function.name, function.tokens));
-        for (name, tokens) in functions.chain(outline::macros(file).map(|tokens| (tokens.start, tokens))) {
+        let functions = file.defined_functions().map(|function| (function.name, function.tokens.clone()));
+        for (name, tokens) in functions.chain(file.macros().map(|tokens| (tokens.start, tokens))) {
             definitions.entry(file.word(name)).or_default().push(Definition { file, name, tokens });
         }
     }
@@ -84,7 +83,7 @@ fn definitions(program: &Program) -> Definitions<'_> {
 fn names_outside_functions(file: &SourceFile) -> Vec<&str> {
     let mut gaps = Vec::new();
     let mut start = 0;
-    for function in outline::functions(file) {
+    for function in file.defined_functions() {
         gaps.push(start..function.tokens.start);
         start = function.tokens.end;
     }
@@ -108,7 +107,7 @@ fn is_written(file: &SourceFile, name: usize, definitions: &Definitions) -> bool
     }
     let before = name.checked_sub(1).map_or("", |at| file.word(at));
     let is_whole_argument = matches!(before, "(" | ",") && matches!(file.word(after), ")" | ",");
-    ASSIGNMENTS.contains(&file.word(after))
+    assigns(file.word(after))
         || matches!(before, "++" | "--")
         || (is_whole_argument && is_passed_out(file, name, definitions).unwrap_or(false))
 }
@@ -117,9 +116,9 @@ fn is_written(file: &SourceFile, name: usize, definitions: &Definitions) -> bool
 fn is_passed_out(file: &SourceFile, name: usize, definitions: &Definitions) -> Option<bool> {
     let open = file.opening(file.end_of_brackets(name))?;
     let callees = definitions.get(file.word(open.checked_sub(1)?))?;
-    let position = outline::list_items(file, open).iter().position(|argument| argument.contains(&name))?;
+    let position = statements::list_items(file, open).iter().position(|argument| argument.contains(&name))?;
     let writes_parameter = |Definition { file, name, tokens }: &Definition| {
-        let Some(parameter) = outline::list_items(file, name + 1).into_iter().nth(position) else { return false };
+        let Some(parameter) = statements::list_items(file, name + 1).into_iter().nth(position) else { return false };
         if !file.tokens[*name].in_directive {
             return parameter.clone().any(|at| matches!(file.word(at), "out" | "inout"));
         }

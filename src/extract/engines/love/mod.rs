@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::toolkit::{add_main, bytes_of, glsl_unit, lenient, outline, replace};
+use super::toolkit::{add_main, bytes_of, glsl_unit, lenient, replace, statements};
 use super::{Engine, FileKind, declarations, ranges};
 use crate::extract::{Candidate, Extracted};
 use crate::front::{FixedParameter, GlslVersion, Reading, Refusal, Settings, Unit};
@@ -83,13 +83,13 @@ fn recognizes(Candidate { text, language, .. }: &Candidate) -> bool {
 
 /// Each with the token of its name.
 fn entries(text: &SourceFile) -> Vec<(&'static Entry, usize)> {
-    let names: Vec<usize> = outline::functions(text).iter().map(|function| function.name).collect();
+    let names: Vec<usize> = text.defined_functions().map(|function| function.name).collect();
     let find = |entry: &'static Entry| {
         let is_it = |at: &&usize| text.word(**at) == entry.name && text.word(**at - 1) == entry.result;
         // A header may have a `position` or an `effect` of its own.
         let has_signature = |at: &&usize| match entry.prototype.matches(',').count() {
             0 => text.mentions(&["love_Canvases", "love_PixelColor"]),
-            commas => outline::list_items(text, **at + 1).len() == commas + 1,
+            commas => statements::list_items(text, **at + 1).len() == commas + 1,
         };
         Some((entry, *names.iter().filter(is_it).find(has_signature)?))
     };
@@ -133,7 +133,7 @@ fn unit(source: &Arc<SourceFile>, entry: &Entry, name_at: usize) -> Unit {
 
 /// What the author calls each of them.
 fn parameters(source: &SourceFile, entry: &Entry, name_at: usize) -> Vec<FixedParameter> {
-    let named = outline::list_items(source, name_at + 1).into_iter().zip(entry.wide_parameters);
+    let named = statements::list_items(source, name_at + 1).into_iter().zip(entry.wide_parameters);
     let parameter = |(tokens, instead): (Range<usize>, &&'static str)| FixedParameter {
         function: entry.name,
         name: source.word(tokens.end - 1).to_owned(),

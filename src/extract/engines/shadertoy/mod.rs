@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use super::toolkit::program::{Program, beside};
-use super::toolkit::{Edits, add_main, glsl_unit, lenient, outline, remove, replace, without_own};
+use super::toolkit::{Edits, add_main, glsl_unit, lenient, remove, replace, without_own};
 use super::{Engine, declarations, ranges};
 use crate::extract::{Candidate, Extracted};
 use crate::front::{Reading, Refusal, Settings};
-use crate::source::tokens::Syntax;
 use crate::source::{Language, SourceFile, Stage};
 use crate::support::paths::Shown;
+use crate::syntax::tokens::Syntax;
 
 pub static ENGINE: Engine = Engine {
     name: "shadertoy",
@@ -44,15 +44,14 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
     let program = Program::of(candidate, &beside);
     let common = common_tab(candidate, &program);
     let files = || program.files().chain(common.as_deref());
-    let own_names: Vec<&str> = files().flat_map(outline::global_names).collect();
+    let own_names: Vec<&str> = files().flat_map(SourceFile::global_names).collect();
     let (mut text, headers) =
         program.translate(|_, file| [editor_directives(file), lenient::desktop_syntax(file)].concat());
 
-    let own_output = outline::top_level(file).find(|&at| file.word(at) == "out");
-    let own_output = own_output.map(|at| file.word(outline::statement_end(file, at) - 1));
+    let own_output = file.globals_with("out").find_map(|output| output.names.first()).map(|&name| file.word(name));
     let mut inputs = without_own(include_str!("inputs.glsl"), &own_names);
     inputs.extend(own_output.is_none().then_some("out vec4 shadertoy_color;\n"));
-    let entry = file.functions("mainImage").last().unwrap_or(0);
+    let entry = file.functions("mainImage").last().map_or(0, |function| function.name);
     add_main(
         &mut text,
         file,
@@ -122,7 +121,7 @@ fn common_tab(candidate: &Candidate, program: &Program) -> Option<Arc<SourceFile
     let path = neighbours.iter().rfind(is_common).filter(|path| **path != located)?;
     let name = request.surroundings.in_users_form(path).shown();
     let common = SourceFile::new(name, request.surroundings.text(path)?, Syntax::Glsl);
-    let own_names = outline::global_names(&candidate.text);
+    let own_names = candidate.text.global_names();
     let is_borrowed = |name: &&str| !candidate.text.occurrences(name).is_empty() && !own_names.contains(name);
-    outline::global_names(&common).iter().any(is_borrowed).then(|| Arc::new(common))
+    common.global_names().iter().any(is_borrowed).then(|| Arc::new(common))
 }

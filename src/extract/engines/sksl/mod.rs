@@ -4,7 +4,7 @@ mod syntax;
 
 use super::toolkit::lenient::{self, Clashes};
 use super::toolkit::program::{Program, beside};
-use super::toolkit::{add_main, glsl_unit, has_extension, outline, without_own};
+use super::toolkit::{add_main, glsl_unit, has_extension, statements, without_own};
 use super::{Engine, FileKind, declarations};
 use crate::extract::{Candidate, Extracted};
 use crate::front::Refusal;
@@ -40,7 +40,7 @@ impl Main {
         let is_of = |types: &[&str], parameter: &std::ops::Range<usize>| {
             parameter.clone().any(|at| types.contains(&file.word(at)))
         };
-        let arguments = match &outline::list_items(file, name + 1)[..] {
+        let arguments = match &statements::list_items(file, name + 1)[..] {
             [position] if is_of(&POSITIONS, position) => "gl_FragCoord.xy",
             [position, color] if is_of(&POSITIONS, position) && is_of(&COLORS, color) => "gl_FragCoord.xy, sksl_paint",
             [color] if is_of(&COLORS, color) => "texelFetch(sksl_source, ivec2(gl_FragCoord.xy), 0)",
@@ -72,7 +72,7 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
     let (mut text, headers) = program
         .translate(|_, file| [syntax::edits(file), lenient::desktop_syntax(file), clashes.renames(file)].concat());
     add_main(&mut text, file, main.name, &format!("sksl_color = {}({});", clashes.variable("main"), main.arguments));
-    let own_names: Vec<&str> = program.files().flat_map(outline::global_names).collect();
+    let own_names: Vec<&str> = program.files().flat_map(SourceFile::global_names).collect();
     let intrinsics = declarations("SkSL's intrinsics", &without_own(include_str!("intrinsics.glsl"), &own_names));
 
     let mut unit = glsl_unit(text, Stage::Fragment);

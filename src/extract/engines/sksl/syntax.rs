@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::extract::engines::toolkit::{Edits, remove, replace};
 use crate::source::SourceFile;
+use crate::source::declarations::Role;
 
 pub fn edits(file: &SourceFile) -> Edits {
     let is_child =
@@ -99,11 +100,7 @@ fn swizzle(file: &SourceFile, at: usize) -> Option<Edits> {
 
 /// Whether a struct has a member of this name.
 fn is_field(file: &SourceFile, name: &str) -> bool {
-    let is_in_struct = |&at: &usize| {
-        let open = file.opening(file.end_of_brackets(at));
-        open.is_some_and(|open| open >= 2 && file.word(open - 2) == "struct")
-    };
-    file.occurrences("struct").first().is_some_and(|_| file.occurrences(name).iter().any(is_in_struct))
+    file.occurrences(name).iter().filter_map(|&at| file.declaration(at)).any(|it| it.role == Role::Member)
 }
 
 /// The first token of the `a.b(c)[d]` that ends at `last`.

@@ -4,8 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::super::declarations;
-use super::super::toolkit::outline;
 use crate::extract::Surroundings;
+use crate::extract::manifests::Package;
 use crate::source::SourceFile;
 
 const FOLDER: &str = "src/renderers/shaders/ShaderChunk";
@@ -60,13 +60,13 @@ impl Chunks {
     }
 
     pub fn declares(&self, chunk: &str, name: &str) -> bool {
-        self.named(chunk).is_some_and(|chunk| outline::global_names(chunk).contains(&name))
+        self.named(chunk).is_some_and(|chunk| chunk.global_names().contains(&name))
     }
 
     /// The line that includes `chunk`, if the shader uses a name of it that it does not get otherwise.
     pub fn include_if_needed(&self, chunk: &str, shader: &SourceFile) -> String {
-        let own = outline::global_names(shader);
-        let mut names = self.named(chunk).map(outline::global_names).unwrap_or_default();
+        let own = shader.global_names();
+        let mut names = self.named(chunk).map(SourceFile::global_names).unwrap_or_default();
         names.retain(|name| !own.contains(name));
         let is_needed = shader.mentions(&names) && !included_by(shader).contains(&chunk);
         if is_needed { format!("#include <{chunk}>\n") } else { String::new() }
@@ -81,7 +81,7 @@ impl Chunks {
 /// The 170 of version 0.170.0.
 fn release(chunks: &Path, surroundings: &dyn Surroundings) -> Option<u32> {
     let manifest = surroundings.text(&chunks.ancestors().nth(FOLDER.split('/').count())?.join("package.json"))?;
-    manifest.split_once("\"version\"")?.1.split('.').nth(1)?.parse().ok()
+    Package::parse(&manifest).version?.split('.').nth(1)?.parse().ok()
 }
 
 pub fn included_by(shader: &SourceFile) -> Vec<&str> {

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::super::toolkit::outline;
 use super::chunks::Chunks;
-use crate::extract::hosts::{HostCode, Site, is_upper_case, stand_ins};
+use crate::extract::hosts::{HostCode, Site, stand_ins};
 use crate::source::SourceFile;
+use crate::syntax::is_macro_like;
 
 /// What the renderer counts, each with the array that it sizes.
 const COUNTS: [(&str, &str); 17] = [
@@ -48,7 +48,7 @@ struct Entry<'a> {
 
 impl Defines {
     pub fn of(shader: &SourceFile, site: Option<Site>, chunks: &Chunks) -> Self {
-        let mut known: FxHashSet<&str> = outline::macros(shader).map(|tokens| shader.word(tokens.start)).collect();
+        let mut known: FxHashSet<&str> = shader.macros().map(|tokens| shader.word(tokens.start)).collect();
         let mut defines = Self::default();
         if let Some(site) = site {
             defines.add_from_host(shader, site, &mut known);
@@ -58,7 +58,7 @@ impl Defines {
             defines.assumptions.extend(is_used.then(|| format!("`-D {name}=1`")));
             defines.values.push((name.to_owned(), u8::from(is_used).to_string()));
         }
-        known.extend(chunks.used_by(shader).flat_map(outline::global_names));
+        known.extend(chunks.used_by(shader).flat_map(SourceFile::global_names));
         let unknown = (0..shader.tokens.len()).filter(|&at| is_free_constant(shader, at, &mut known)).take(MAX_DEFINES);
         let guess = |(index, at)| (shader.word(at).to_owned(), stand_ins::for_macro(shader, shader.word(at), index));
         defines.guesses = unknown.enumerate().map(guess).collect();
@@ -111,7 +111,7 @@ fn entries(code: &HostCode) -> Vec<Entry<'_>> {
             _ => {}
         }
     }
-    entries.retain(|entry| !entry.name.is_empty() && entry.name.bytes().all(crate::source::tokens::is_name_byte));
+    entries.retain(|entry| !entry.name.is_empty() && entry.name.bytes().all(crate::syntax::tokens::is_name_byte));
     entries.truncate(MAX_DEFINES);
     entries
 }
@@ -130,7 +130,7 @@ fn is_tested(shader: &SourceFile, at: usize) -> bool {
 /// Whether the token is the first of a name in capitals, and that is a use and no declaration.
 fn is_free_constant<'a>(shader: &'a SourceFile, at: usize, seen: &mut FxHashSet<&'a str>) -> bool {
     let (name, before) = (shader.word(at), shader.word(at.wrapping_sub(1)));
-    let looks_like_macro = name.len() > 2 && is_upper_case(name) && !name.starts_with("GL_") && !name.starts_with("__");
+    let looks_like_macro = name.len() > 2 && is_macro_like(name) && !name.starts_with("GL_") && !name.starts_with("__");
     if !shader.tokens[at].is_name || !looks_like_macro || !seen.insert(name) {
         return false;
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::super::declarations;
-use super::super::toolkit::{add_main, outline, without_own};
+use super::super::toolkit::{add_main, statements, without_own};
 use super::chunks::Chunks;
 use crate::source::mapped::MappedText;
 use crate::source::{SourceFile, Stage};
@@ -22,9 +22,9 @@ pub fn entry(text: &SourceFile) -> Option<Effect> {
     if !text.mentions(&["mainImage", "mainUv", "mainSupport"]) || text.has_entry_point() {
         return None;
     }
-    let functions = outline::functions(text);
+    let functions = text.defined_functions().collect::<Vec<_>>();
     let find = |name: &str| functions.iter().map(|function| function.name).find(|&at| text.word(at) == name);
-    let parameters = |at: usize| outline::list_items(text, at + 1).len();
+    let parameters = |at: usize| statements::list_items(text, at + 1).len();
     if let Some(name_at) = find("mainSupport") {
         let argument = if parameters(name_at) == 0 { "" } else { "vUv" };
         let main =
@@ -51,11 +51,11 @@ impl Effect {
 /// The library puts a prefix on each of an effect's uniforms, so they may be named as keywords are.
 pub fn renames(text: &SourceFile) -> Vec<(String, String)> {
     let is_keyword = |name: &&str| matches!(*name, "active" | "filter" | "input" | "output" | "sample");
-    outline::variables(text).into_iter().filter(is_keyword).map(|name| (name.to_owned(), format!("{name}_"))).collect()
+    text.global_variables().into_iter().filter(is_keyword).map(|name| (name.to_owned(), format!("{name}_"))).collect()
 }
 
 pub fn declarations_for(text: &SourceFile, stage: Stage, chunks: &Chunks) -> Arc<SourceFile> {
-    let mut all = without_own(include_str!("effect.glsl"), &outline::global_names(text));
+    let mut all = without_own(include_str!("effect.glsl"), &text.global_names());
     if stage == Stage::Fragment {
         all.extend(["common", "packing"].map(|chunk| chunks.include_if_needed(chunk, text)));
     }

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::super::toolkit::{Edits, bytes_of, outline};
+use super::super::toolkit::{Edits, bytes_of};
 use crate::extract::{MAX_SOURCE_BYTES, Surroundings};
 use crate::source::SourceFile;
-use crate::source::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 const MAX_MODULES: usize = 64;
 
@@ -69,7 +69,7 @@ impl<'a> Linker<'a> {
         };
         self.bytes += text.len();
         let (file, suffix) = (SourceFile::new(String::new(), text, Syntax::Glsl), format!("_{}", self.modules));
-        let mut own: FxHashSet<&str> = outline::global_names(&file).into_iter().collect();
+        let mut own: FxHashSet<&str> = file.global_names().into_iter().collect();
         let (mut exported, mut linked) = ("", String::new());
         for (_, pragma) in pragmas(&file) {
             match pragma {

@@ -8,7 +8,7 @@ mod glslify;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::toolkit::{Edits, glsl_unit, lenient, outline, replace, without_own};
+use super::toolkit::{Edits, glsl_unit, lenient, replace, without_own};
 use super::users::{self, Reference};
 use super::{Engine, declarations, ranges};
 use crate::extract::hosts::Site;
@@ -28,7 +28,11 @@ pub static ENGINE: Engine = Engine {
     read,
 };
 
-const SIGNS: [&str; 5] = ["\"three\"", "\"three/", "\"@react-three/", "THREE.", "ShaderMaterial"];
+/// A-Frame draws with three.js.
+const LIBRARY: users::Library = users::Library {
+    packages: &["three", "@react-three/", "aframe", "super-three"],
+    signs: &["\"three\"", "\"three/", "\"@react-three/", "THREE.", "ShaderMaterial", "AFRAME."],
+};
 /// A shader that declares one of these does not get the renderer's declarations.
 const MATRICES: [&str; 2] = ["modelViewMatrix", "projectionMatrix"];
 const VERTEX_RANGES: [(&str, f64, f64); 5] =
@@ -48,11 +52,11 @@ fn recognizes(candidate: &Candidate) -> bool {
 }
 
 pub fn is_used(candidate: &Candidate) -> bool {
-    users::is_for_library(candidate, &SIGNS)
+    users::is_for_library(candidate, &LIBRARY)
 }
 
 fn declares_matrices(text: &SourceFile) -> bool {
-    outline::variables(text).iter().any(|name| MATRICES.contains(name))
+    text.global_variables().iter().any(|name| MATRICES.contains(name))
 }
 
 fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
@@ -100,7 +104,7 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
 fn is_raw(text: &SourceFile, stage: Stage, site: Option<Site>) -> bool {
     const RAW: &str = "RawShaderMaterial";
     let is_only_kind = |site: &Site| site.module.code.mentions(RAW) && !site.module.code.mentions("ShaderMaterial");
-    let declares_position = || outline::variables(text).contains(&"position") || declares_matrices(text);
+    let declares_position = || text.global_variables().contains(&"position") || declares_matrices(text);
     // With no precision of its own, a fragment shader cannot be raw.
     match stage {
         Stage::Vertex => declares_position(),
@@ -110,12 +114,12 @@ fn is_raw(text: &SourceFile, stage: Stage, site: Option<Site>) -> bool {
 
 /// The renderer's declarations, and the names of its variables among them.
 fn prefix(text: &SourceFile, stage: Stage, chunks: &Chunks) -> (Arc<SourceFile>, Vec<String>) {
-    let mut left_out = outline::global_names(text);
+    let mut left_out = text.global_names();
     // Each of these needs a setting of the material, which the shader's use of it implies.
     let optional = ["color", "instanceColor", "instanceMatrix", "tangent", "uv1", "uv2", "uv3", "luminance"];
     left_out.extend(optional.into_iter().filter(|name| !text.mentions(&[name])));
     left_out.extend(chunks.declares("common", "luminance").then_some("luminance"));
-    let has_own_output = outline::top_level(text).any(|at| text.word(at) == "out")
+    let has_own_output = text.globals_with("out").next().is_some()
         && (left_out.contains(&"gl_FragColor") || !text.mentions(&["gl_FragColor", "pc_fragColor"]));
     left_out.extend(["gl_FragColor", "pc_fragColor"].into_iter().filter(|_| has_own_output));
     let own = if stage == Stage::Vertex { include_str!("vertex.glsl") } else { include_str!("fragment.glsl") };
@@ -125,7 +129,7 @@ fn prefix(text: &SourceFile, stage: Stage, chunks: &Chunks) -> (Arc<SourceFile>,
         prefix += &computation_inputs(text);
     }
     let prefix = declarations("the prefix of three.js", &prefix);
-    let supplied = outline::variables(&prefix).into_iter().map(str::to_owned).collect();
+    let supplied = prefix.global_variables().into_iter().map(str::to_owned).collect();
     (prefix, supplied)
 }
 

@@ -8,7 +8,7 @@ use std::sync::{Arc, LazyLock};
 use rustc_hash::FxHashSet;
 
 use super::program::Program;
-use super::{Edits, between_directives, outline, remove, replace};
+use super::{Edits, between_directives, remove, replace, statements};
 use crate::extract::engines::declarations;
 use crate::front::{Api, GlslVersion, Reading, Settings};
 use crate::source::SourceFile;
@@ -66,10 +66,10 @@ impl<'a> Clashes<'a> {
         let (mut everywhere, mut variables): (FxHashSet<&str>, FxHashSet<&str>) =
             (RESERVED.split_whitespace().collect(), FxHashSet::default());
         for file in program.files() {
-            let defined = outline::functions(file).into_iter().map(|function| file.word(function.name));
+            let defined = file.defined_functions().map(|function| file.word(function.name));
             everywhere.extend(defined.filter(|name| built_in.contains(name)));
             let called = (0..file.tokens.len()).filter(|&at| file.word(at + 1) == "(").map(|at| file.word(at));
-            variables.extend(called.chain(outline::variables(file)).filter(|name| built_in.contains(name)));
+            variables.extend(called.chain(file.global_variables()).filter(|name| built_in.contains(name)));
         }
         Self { everywhere, variables }
     }
@@ -95,9 +95,9 @@ impl<'a> Clashes<'a> {
 /// Rewrites what desktop GLSL takes and ES does not: a `;` after a function, `{1, 2}` for an array, and anything
 /// after a uniform's name.
 pub fn desktop_syntax(file: &SourceFile) -> Edits {
-    let ends = outline::functions(file).into_iter().map(|function| function.tokens.end);
+    let ends = file.defined_functions().map(|function| function.tokens.end);
     let mut edits: Edits = ends.filter(|&at| file.word(at) == ";").map(|at| remove(file, at..at + 1)).collect();
-    let tails = outline::uniforms(file).into_iter().flat_map(|uniform| between_directives(file, uniform.tail));
+    let tails = statements::uniforms(file).into_iter().flat_map(|uniform| between_directives(file, uniform.tail));
     edits.extend(tails.map(|tokens| remove(file, tokens)));
     for open in (1..file.tokens.len()).filter(|&at| file.word(at) == "{" && file.word(at - 1) == "=") {
         if let Some((element, close)) = element_type(file, open - 1).zip(file.closing(open)) {

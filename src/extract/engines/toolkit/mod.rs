@@ -1,8 +1,8 @@
 //! What the engines that write a dialect of GLSL share.
 
 pub mod lenient;
-pub mod outline;
 pub mod program;
+pub mod statements;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,8 +13,8 @@ use crate::extract::Candidate;
 use crate::front::{Code, Stages, Unit};
 use crate::ir::Declared;
 use crate::source::mapped::MappedText;
-use crate::source::tokens::Syntax;
 use crate::source::{Language, SourceFile, Stage};
+use crate::syntax::tokens::Syntax;
 
 /// Bytes of a text, each with what replaces them. Of two that start together, the first wins.
 pub type Edits = Vec<(Range<usize>, String)>;

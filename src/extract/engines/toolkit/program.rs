@@ -8,8 +8,8 @@ use super::{Edits, bytes_of};
 use crate::extract::{Candidate, MAX_SOURCE_BYTES, Surroundings};
 use crate::source::SourceFile;
 use crate::source::mapped::MappedText;
-use crate::source::tokens::Syntax;
 use crate::support::paths::Shown;
+use crate::syntax::tokens::Syntax;
 
 const MAX_FILES: usize = 512;
 const MAX_BYTES: usize = 4 * MAX_SOURCE_BYTES;

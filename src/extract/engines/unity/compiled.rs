@@ -10,8 +10,8 @@ use rustc_hash::FxHashSet;
 use crate::extract::{Extracted, Unread};
 use crate::front::{Api, Code, GlslVersion, Refusal, Stages, Unit};
 use crate::source::mapped::MappedText;
-use crate::source::tokens::Syntax;
 use crate::source::{Language, SourceFile, Stage};
+use crate::syntax::tokens::Syntax;
 
 /// A file may hold thousands.
 const MAX_PROGRAMS: usize = 64;
@@ -71,6 +71,7 @@ fn unit(file: &Arc<SourceFile>, bytes: Range<usize>, stage: Stage, name: &str) -
     unit.settings.api = Some(Api::Gles);
     unit.settings.glsl_version = needs_es31.then_some(GlslVersion { number: 310, is_es: true });
     (unit.name, unit.program) = (Some(name.to_owned()), Some(name.to_owned()));
+    unit.generated_from = Some("the shader that Unity compiled");
     unit.remedy = Some("it may use an extension that we lack".to_owned());
     unit
 }

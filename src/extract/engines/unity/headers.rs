@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::extract::Surroundings;
+use crate::extract::manifests::{self, Package};
 
 pub const WHERE_BUILT_IN_ARE: &str = "Unity's built-in headers are in the editor's `Editor/Data/CGIncludes`; install Unity or name that folder with `-I`";
 const WHERE_PACKAGES_ARE: &str = "Unity keeps packages in the project's `Library/PackageCache`; open the project in \
@@ -36,8 +37,8 @@ impl Headers {
         let root = Some(root).filter(|root| root.is_absolute());
         let in_root = |name: &str| root.map(|root| root.join(name));
         let settings = in_root("ProjectSettings/ProjectVersion.txt").and_then(|path| surroundings.text(&path));
-        let version =
-            settings.as_deref().and_then(|text| text.split_once("m_EditorVersion:")?.1.split_whitespace().next());
+        let settings = manifests::yaml(&settings.unwrap_or_default());
+        let version = settings["m_EditorVersion"].as_str();
         let editor = editor_data(version, surroundings);
         let in_editor = |name: &str| editor.as_ref().map(|data| data.join(name));
         let built_in = [in_root("CGIncludes"), in_editor("CGIncludes"), in_editor("Resources/CGIncludes")];
@@ -72,12 +73,7 @@ fn editor_data(version: Option<&str>, surroundings: &dyn Surroundings) -> Option
 /// The cache calls a folder `name@version`. In `Packages` it may be called anything, and its manifest has the name.
 fn package_name(folder: &Path, surroundings: &dyn Surroundings) -> Option<String> {
     let folder_name = folder.file_name()?.to_str()?;
-    let in_manifest = || {
-        let manifest = surroundings.text(&folder.join("package.json"))?;
-        // Its author has a name too, but only a package's has dots and no spaces.
-        let values = manifest.split("\"name\"").skip(1).filter_map(|rest| rest.split('"').nth(1));
-        values.into_iter().find(|name| name.contains('.') && !name.contains(' ')).map(str::to_owned)
-    };
+    let in_manifest = || Package::parse(&surroundings.text(&folder.join("package.json"))?).name;
     match folder_name.split_once('@') {
         Some((name, _)) => Some(name.to_owned()),
         None => in_manifest().or_else(|| Some(folder_name.to_owned())),

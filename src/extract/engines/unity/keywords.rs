@@ -1,5 +1,7 @@
 //! `multi_compile` and `shader_feature`. Each line declares a set of keywords, of which one is on, or none.
 
+use std::path::Path;
+
 use super::pragmas::Pragmas;
 use super::{is_compute, shaderlab};
 use crate::front::Settings;
@@ -94,7 +96,7 @@ impl Set {
             _ => return None,
         };
         let is_blank = |word: &String| word.bytes().all(|byte| byte == b'_');
-        let is_name = |word: &&String| !is_blank(word) && word.bytes().all(crate::source::tokens::is_name_byte);
+        let is_name = |word: &&String| !is_blank(word) && word.bytes().all(crate::syntax::tokens::is_name_byte);
         let names: Vec<String> = words.iter().filter(is_name).cloned().collect();
         let may_be_off = words.iter().any(is_blank) || (is_feature && names.len() == 1);
         (!names.is_empty()).then_some(Self { names, may_be_off, is_feature, only_in })
@@ -103,7 +105,9 @@ impl Set {
 
 /// The keywords to try one at a time beside the default, unless the user has chosen some. Those that the file's own
 /// code tests come first, and then a material's features.
-pub fn default_variants(file: &SourceFile, user: &Settings) -> Vec<String> {
+pub fn keywords_to_try(path: &Path, read: &dyn Fn() -> Option<SourceFile>, user: &Settings) -> Vec<String> {
+    let may_be_unitys = path.extension().is_some_and(|it| it == "shader" || it == "compute");
+    let Some(file) = &may_be_unitys.then(read).flatten() else { return Vec::new() };
     let keywords = Keywords::declared_by(&Pragmas::of(file));
     if !(shaderlab::is_shaderlab(file) || is_compute(file)) || keywords.names().any(|name| user.defines(name)) {
         return Vec::new();

@@ -12,16 +12,16 @@ use std::sync::Arc;
 
 use super::{Engine, FileKind, ranges};
 use crate::extract::{Candidate, Extracted, Unread};
-use crate::front::{Code, Environment, Refusal, Stages, Unit};
+use crate::front::{Code, EnginePrecisions, Environment, Refusal, Stages, Unit};
 use crate::source::mapped::{MappedText, verbatim};
-use crate::source::tokens::Syntax;
 use crate::source::{Language, SourceFile, Stage};
+use crate::syntax::tokens::Syntax;
 use headers::Headers;
 use keywords::Keywords;
 use pragmas::Pragmas;
 use shaderlab::{Block, Program, ShaderLab};
 
-pub use keywords::default_variants;
+pub use keywords::keywords_to_try;
 
 pub static ENGINE: Engine = Engine {
     name: "unity",
@@ -191,6 +191,12 @@ impl<'a> Reader<'a> {
             owns: Some(headers::is_unitys),
             missing_include_help: Some(headers::help_for_missing),
             facts: ranges(&BUILT_IN_RANGES),
+            precisions: EnginePrecisions {
+                has_narrow_half: true,
+                float_aliases: &["fixed", "real"],
+                wide_texture_suffix: Some("_float"),
+                ..EnginePrecisions::default()
+            },
             ..Environment::default()
         };
         unit.remedy = Some(match block == Block::Cg && self.headers.built_in.is_none() {

@@ -17,7 +17,7 @@ use crate::front::glsl::{HlslJob, compile_hlsl};
 use crate::front::{Context, MAX_INSTRUCTIONS, Refusal, Settings, limits, lower_module};
 use crate::ir::{Shader, Storage};
 use crate::source::Stage;
-use crate::source::tokens::{Syntax, scan};
+use crate::syntax::tokens::{Syntax, scan};
 use places::Places;
 use text::Text;
 

@@ -2,7 +2,7 @@
 
 use super::super::token::Token;
 use crate::front::limits::MAX_NESTING;
-use crate::source::expression::OPERATORS;
+use crate::syntax::BINARY_OPERATORS;
 
 /// `None` if the tokens are no expression. Words after it are ignored, as Microsoft's compilers do.
 pub fn holds(tokens: &[Token]) -> Option<bool> {
@@ -36,8 +36,7 @@ impl<'a> Parser<'a> {
     /// An expression of operators no looser than those of `lowest`.
     fn binary(&mut self, lowest: usize, depth: usize) -> Option<i64> {
         let mut left = self.unary(depth)?;
-        // `choice` reads the loosest level, which is `?:`.
-        let level_of = |token: &Token| OPERATORS[1..].iter().position(|level| level.contains(&&*token.text));
+        let level_of = |token: &Token| BINARY_OPERATORS.iter().position(|level| level.contains(&&*token.text));
         while let Some(level) = self.rest.first().and_then(level_of).filter(|&level| level >= lowest) {
             let operator = self.next()?;
             left = apply(&operator.text, left, self.binary(level + 1, depth + 1)?);

@@ -15,9 +15,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::token::Token;
 use super::{Problem, Result};
 use crate::front::{Environment, Includes, Refusal};
-use crate::source::tokens::Syntax;
 use crate::source::{FileId, SourceFile, Sources, Span};
 use crate::support::paths::Shown;
+use crate::syntax::tokens::Syntax;
 use macros::Macros;
 
 const MAX_INCLUDE_DEPTH: usize = 64;

@@ -28,9 +28,11 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let report = |(first, _): (Value, _)| {
         let lint = match shader[first].op {
             Op::Select => Lint::at_expression(first, "two costly results are computed, and this keeps only one"),
-            _ => {
-                Lint::at_name(first, &["mix"], "the weight of this `mix` is 0 or 1, but both costly sides are computed")
-            }
+            _ => Lint::at_name(
+                first,
+                &["mix"],
+                context.say("the weight of this `{mix}` is 0 or 1, but both costly sides are computed"),
+            ),
         };
         let lint = match context.is_paced_by(Unit::Texture) {
             true => lint,

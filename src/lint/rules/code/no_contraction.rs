@@ -1,6 +1,6 @@
 use super::{Context, Lint};
 use crate::ir::{Inst, Op, Value};
-use crate::lint::wording::Phrase;
+use crate::lint::wording::{Phrase, Remedy};
 
 pub fn check(context: &Context) -> Vec<Lint> {
     // The comparison inside `isnan` is exact without anyone asking for that.
@@ -11,7 +11,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let cause = context.dialect().phrase(Phrase::NoContractionCause);
     let lint = Lint::at_expression(first, format!("{cause} stops multiplies and adds from fusing"))
         .note("Arm's compiler then turns off optimisations in the whole shader")
-        .help(context.dialect().phrase(Phrase::AvoidNoContraction));
+        .remedy(Remedy::AvoidNoContraction);
     vec![
         lint.costs_beyond_model()
             .change(move |shader| exact.iter().for_each(|&value| shader.code[value].exact = false)),

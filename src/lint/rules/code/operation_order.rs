@@ -5,7 +5,7 @@ use crate::analysis::patterns::lanes;
 use crate::analysis::patterns::products::{self, Regrouped, Scaled};
 use crate::ir::edit;
 use crate::ir::{Op, Value};
-use crate::lint::wording::Phrase;
+use crate::lint::wording::Remedy;
 
 /// Regrouping a `vec3` and two scalars saves this many.
 const MIN_SAVED_MULTIPLIES: f64 = 2.0;
@@ -48,6 +48,6 @@ fn report_matrices(context: &Context, lanes: Vec<(Value, Regrouped)>) -> Lint {
     };
     Lint::at_expression(*last, "each thread multiplies two matrices, only to transform one vector")
         .fix(Statement::of(context, *last).filter(is_plain).and_then(|it| it.group_last_two()))
-        .help(context.dialect().phrase(Phrase::RegroupMatrices))
+        .remedy(Remedy::RegroupMatrices)
         .change(move |shader| edit::rewrite(shader, &lanes, Regrouped::rewrite))
 }

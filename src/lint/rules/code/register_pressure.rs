@@ -31,7 +31,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
         None => format!("live values are estimated to spill from the {registers} work registers of {name}"),
     };
     let mut lint = Lint::at_entry(&[], message)
-        .help("use each value soon after it is computed or sampled, and keep what allows it `mediump`");
+        .help(context.say("use each value soon after it is computed or sampled, and keep what allows it `{mediump}`"));
     let largest = largest_live_variables(context, gpu);
     if !largest.is_empty() {
         lint = lint.note(format!("where the most values are live, they include those of {}", list(largest)));

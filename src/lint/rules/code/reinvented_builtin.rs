@@ -22,6 +22,7 @@ fn report(context: &Context, copies: Vec<(Value, Handwritten)>) -> Lint {
         Handwritten::SmoothStep { .. } => ("smoothstep", "low, high, x"),
     };
     let fix = Statement::of(context, copies[0].0).filter(|_| name == "mix").and_then(|it| it.use_mix());
+    let name = context.dialect().name(name);
     Lint::at_expression(copies[0].0, format!("this is `{name}` written out by hand"))
         .help(format!("write `{name}({arguments})`"))
         .fix(fix)

@@ -61,9 +61,12 @@ fn report(context: &Context, copies: Vec<(Value, Vec<(Value, Rewrite)>)>) -> Lin
     let (root, count) = (copies[0].0, copies.len());
     let rewrites: Vec<(Value, Rewrite)> = copies.into_iter().flat_map(|(_, rewrites)| rewrites).collect();
     let message = "this length and the vector's direction each take a square root or a division";
-    let lint = Lint::at_name(root, &["length", "distance", "sqrt"], message)
-        .help("take `k = inversesqrt(dot(v, v))` once: the direction is `v * k`, and the length `dot(v, v) * k`")
-        .change(move |shader| edit::rewrite(shader, &rewrites, apply));
+    let lint =
+        Lint::at_name(root, &["length", "distance", "sqrt"], message)
+            .help(context.say(
+                "take `k = {inversesqrt}(dot(v, v))` once: the direction is `v * k`, and the length `dot(v, v) * k`",
+            ))
+            .change(move |shader| edit::rewrite(shader, &rewrites, apply));
     let is_as_published = count >= PUBLISHED_COPIES && context.shader.entry.stage == Stage::Vertex;
     if is_as_published { lint.costs_beyond_model() } else { lint }
 }

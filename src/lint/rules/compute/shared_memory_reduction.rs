@@ -15,6 +15,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
         else {
             continue;
         };
+        let call = context.dialect().name(call);
         let lint =
             Lint::at_expression(step, format!("`{}` is reduced step by step through shared memory", variable.name))
                 .help(format!("reduce each subgroup with `{call}` or its scan, and share only those results"));

@@ -2,8 +2,8 @@
 
 use super::{Context, Lint};
 use crate::lint::draft::Place;
-use crate::source::tokens::Syntax;
 use crate::source::{SourceFile, Span};
+use crate::syntax::tokens::Syntax;
 
 const GLSL_NAMES: &[&str] = &["local_size_x", "local_size_y", "local_size_x_id"];
 

@@ -42,7 +42,11 @@ fn ask_for_highp(context: &Context, sampler: &Variable, contents: &str) -> Lint 
         format!(" through `{}`", narrow[0].name)
     };
     let message = format!("`{}` {contents}, but is sampled{through} at 16 bits or fewer", sampler.name);
-    raise(context, Lint::at_declaration(&narrow[0], message).note(DEFAULT_NOTE), &narrow.iter().collect::<Vec<_>>())
+    raise(
+        context,
+        Lint::at_declaration(&narrow[0], message).note_on_defaults(context, DEFAULT_NOTE),
+        &narrow.iter().collect::<Vec<_>>(),
+    )
 }
 
 fn by_format(context: &Context, sampler: &Variable, format: TextureFormat) -> Option<Lint> {
@@ -81,7 +85,7 @@ fn guess(context: &Context, sampler: &Variable, reads: &[Value]) -> Option<Lint>
     } else if texels.are_joined_as_bytes() {
         ("seems to hold numbers of several bytes", "how its channels are added up")
     } else if is_left_at_default && texels.place_vertices() {
-        ("seems to hold positions or transforms", "its part in `gl_Position`")
+        ("seems to hold positions or transforms", "its part in `{gl_Position}`")
     } else if is_left_at_default && names::suggests_geometry_texture(sampler) && !texels.have_only_red() {
         ("seems to hold positions or transforms", "its name")
     } else if is_left_at_default && texels.are_advanced_in_time() {
@@ -91,6 +95,7 @@ fn guess(context: &Context, sampler: &Variable, reads: &[Value]) -> Option<Lint>
     } else {
         return None;
     };
+    let basis = context.say(basis);
     let note = format!("this is a guess from {basis}; a `texture(format = ...)` annotation would settle it");
     Some(unproven(ask_for_highp(context, sampler, contents)).note(note))
 }

@@ -129,7 +129,11 @@ fn narrow_integer_result(context: &Context, value: Value) -> Option<Lint> {
     }
     let message = format!("these 32 bits are kept in `{}`, which has 16", keeper.name);
     let lint = Lint::at_name(value, packing.as_ref().map_or(CASTS, std::slice::from_ref), message);
-    Some(widen_all(context, lint.note("`precision highp float` does not cover integers"), &[value]))
+    Some(widen_all(
+        context,
+        lint.note_on_defaults(context, "`precision highp float` does not cover integers"),
+        &[value],
+    ))
 }
 
 /// Bits that are read from memory may be an index or a set of flags, unless a use shows that the upper ones count.

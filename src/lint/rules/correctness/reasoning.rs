@@ -55,7 +55,8 @@ pub fn premise(context: &Context, value: Value, reach: Reach) -> String {
     let Some(Premise { variable, range, assumption }) = largest_input(context, value, reach) else {
         return String::new();
     };
-    let (name, high) = (&variable.name, figure(range.high));
+    let name = if variable.builtin.is_some() { context.dialect().name(&variable.name) } else { &variable.name };
+    let high = figure(range.high);
     let needs_both_ends = (range.low < 0.0 && range.low != -range.high) || range.magnitude() <= 1.0;
     match assumption {
         Some(Assumption::ScreenSize) => format!("`{name}` is {high} on a full-HD screen, so "),
@@ -171,7 +172,7 @@ pub fn subject(context: &Context, value: Value) -> String {
         (_, Some(name), _) if matches!(site.builtin, Some(Glsl::Length | Glsl::Distance | Glsl::Normalize)) => {
             format!("the square inside `{name}`")
         }
-        (_, Some(name), _) => format!("`{name}`"),
+        (_, Some(name), _) => format!("`{}`", context.dialect().name(name)),
         _ if site.mixes_lanes => "the sum of products".to_owned(),
         _ if site.divides => "the quotient".to_owned(),
         (.., Op::FMul | Op::IMul) => "the product".to_owned(),

@@ -10,6 +10,7 @@ use crate::ir::{Op, Precision, Type, Value, Variable};
 use crate::lint::call::Call;
 use crate::lint::requalify::{narrow_holders, raise, to_widen};
 use crate::source::Span;
+use crate::source::declarations::Role;
 
 /// How far back from a value to look for the built-in that makes it 16-bit.
 const NEARBY_STEPS: usize = 32;
@@ -87,7 +88,7 @@ fn sampler_parameter(context: &Context, uniform: &Variable, read: Value) -> Opti
     let argument = *Call::find(context, read, &["texture", "texelFetch"])?.arguments.first()?;
     let (file, name) = (&context.sources[argument.file], context.sources.text(argument));
     let declarator = file.resolve(name, file.token_at(argument.start))?;
-    file.enclosing_list(declarator.ty)?;
+    let Role::Parameter(_) = file.declaration(declarator.ty)?.role else { return None };
     let declaration = Some(Span::new(argument.file, file.tokens[declarator.name].range()));
     Some(Variable { name: name.to_owned(), declaration, ..uniform.clone() })
 }

@@ -65,7 +65,8 @@ fn varyings(link: &Link) -> Vec<Lint> {
 
 fn different_types(link: &Link, output: &Variable, input: &Variable) -> Lint {
     let Link { vertex, fragment, .. } = link;
-    let (own, theirs) = (type_name(input), type_name(output));
+    let dialect = Dialect::of(fragment.file.language);
+    let [own, theirs] = [input, output].map(|variable| type_name(variable, dialect));
     let feeder = if output.name == input.name { String::new() } else { format!("`{}` is ", output.name) };
     let message = format!("`{}` is `{own}` here, but {feeder}`{theirs}` in {}", input.name, vertex.name_for(fragment));
     let lint =
@@ -75,7 +76,7 @@ fn different_types(link: &Link, output: &Variable, input: &Variable) -> Lint {
         && is_vector(output)
         && input.components < output.components
         && (input.ty.kind, input.ty.bits, input.is_unsigned) == (output.ty.kind, output.ty.bits, output.is_unsigned);
-    match is_narrower && !fragment.entry.is_opengl && Dialect::of(fragment.file.language).holds(Fact::MayNarrowInputs) {
+    match is_narrower && !fragment.entry.is_opengl && dialect.holds(Fact::MayNarrowInputs) {
         true => lint.level(Level::Warning).note("Vulkan allows a narrower input only with `maintenance4`"),
         false => lint,
     }
@@ -85,6 +86,7 @@ fn different_types(link: &Link, output: &Variable, input: &Variable) -> Lint {
 fn uniforms(link: &Link) -> Vec<Lint> {
     let Link { vertex, fragment, .. } = link;
     let is_uniform = |it: &Variable| matches!(it.storage, Storage::Uniform | Storage::Resource);
+    let dialect = Dialect::of(fragment.file.language);
     let (used_here, used_there) = (pairs::accessed(fragment), pairs::accessed(vertex));
     let report = |(id, own): (_, &Variable)| {
         let (their_id, theirs) = pairs::declared(vertex, is_uniform).find(|(_, it)| it.name == own.name)?;
@@ -96,7 +98,7 @@ fn uniforms(link: &Link) -> Vec<Lint> {
         }
         let (here, there, what) = match pairs::have_same_type(own, theirs) {
             true => (precision(own, fragment)?.to_owned(), precision(theirs, vertex)?.to_owned(), "precision"),
-            false => (type_name(own), type_name(theirs), "type"),
+            false => (type_name(own, dialect), type_name(theirs, dialect), "type"),
         };
         let message =
             format!("uniform `{}` is `{here}` here, but `{there}` in {}", own.name, vertex.name_for(fragment));
@@ -115,7 +117,7 @@ fn precision(uniform: &Variable, entry: &Entry) -> Option<&'static str> {
     uniform.qualifiers.precision.map(Precision::keyword)
 }
 
-fn type_name(variable: &Variable) -> String {
+fn type_name(variable: &Variable, dialect: &Dialect) -> String {
     let (width, count) = (variable.components, variable.scalars / u64::from(variable.components.max(1)));
     let (scalar, prefix) = match (variable.ty.kind, variable.ty.bits) {
         (Kind::Float, 16) => ("float16_t", "f16"),
@@ -127,6 +129,7 @@ fn type_name(variable: &Variable) -> String {
         _ => ("sampler", ""),
     };
     let element = if width == 1 { scalar.to_owned() } else { format!("{prefix}vec{width}") };
+    let element = dialect.name(&element).to_owned();
     match count {
         _ if variable.is_array => format!("{element}[{count}]"),
         1 => element,

@@ -2,6 +2,7 @@ use super::{Context, Lint};
 use crate::analysis::Uniformity;
 use crate::analysis::ranges::{Linear, figure};
 use crate::ir::{Comparison, Op, Rounding, Value, Variable};
+use crate::lint::wording::Fact;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let varyings = context.varyings();
@@ -18,8 +19,8 @@ fn report(context: &Context, varying: &Variable, loads: &[Value]) -> Option<Lint
     let exact_uses =
         uses.filter(|&(copy, user)| tests_equality(context, copy, user) || truncates(context, varying, user));
     let first = context.first_in_source(exact_uses.map(|(_, user)| user))?;
-    let has_flat = shader.entry.essl_version != Some(100);
-    let declare_flat = if has_flat { ", or declare it `flat` in both stages" } else { "" };
+    let has_flat = shader.entry.essl_version != Some(100) && context.dialect().holds(Fact::HasFlatVaryings);
+    let declare_flat = context.say(if has_flat { ", or declare it `{flat}` in both stages" } else { "" });
     let name = &varying.name;
     let lint = match shader[first].op {
         Op::FCompare(_) => {

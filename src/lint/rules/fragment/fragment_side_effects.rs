@@ -2,7 +2,7 @@ use spirv::BuiltIn;
 
 use super::{Context, Lint, list, memory_access};
 use crate::ir::{Op, Value};
-use crate::lint::wording::{Fact, Phrase};
+use crate::lint::wording::{Fact, Remedy};
 use crate::source::edit::{Edit, Fix, Safety};
 use crate::source::{FileId, Span};
 
@@ -26,7 +26,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let lint =
         Lint::at_expression(first, format!("writing to {names} moves the depth and stencil test after the shader"))
             .note("hidden fragments are shaded too, and make their writes")
-            .help(context.dialect().phrase(Phrase::DeclareEarlyTests));
+            .remedy(Remedy::DeclareEarlyTests);
     vec![match context.per_thread().any(|(_, inst)| inst.op == Op::Discard) {
         true => lint.note("with early tests, a discarded fragment still writes its depth"),
         false => lint.fix(declare_early_tests(context)),

@@ -87,7 +87,7 @@ fn color_reads<'a>(context: &'a Context) -> Vec<(&'a Variable, Vec<Value>)> {
         Some(format) => format.encoding == Encoding::Depth,
         None => {
             image.builtin.is_some()
-                || (image.name.to_ascii_lowercase().contains("depth") && reads.iter().all(only_uses_red))
+                || (crate::analysis::names::suggests_depth(image) && reads.iter().all(only_uses_red))
         }
     };
     let mut images = context.textures();

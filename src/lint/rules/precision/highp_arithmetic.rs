@@ -4,7 +4,7 @@ use super::{Context, Lint, list};
 use crate::analysis::{holders, holders_and_copies};
 use crate::ir::{Op, Storage, Type, Value, Variable};
 use crate::lint::requalify::{is_users, lowering};
-use crate::lint::wording::{Fact, Phrase};
+use crate::lint::wording::{Fact, Remedy};
 use crate::source::{Focus, Language};
 
 /// Below this, the conversions at its edges eat what a computation saves.
@@ -127,7 +127,8 @@ fn first_expression(context: &Context, operations: &[Value]) -> Option<Value> {
         .or(Some(first))
 }
 
-fn advise(context: &Context, lint: Lint, variables: Vec<&Variable>) -> Lint {
+fn advise(context: &Context, lint: Lint, mut variables: Vec<&Variable>) -> Lint {
+    variables.retain(|it| it.ty != Type::HANDLE || context.dialect().holds(Fact::HasSamplerPrecision));
     let changes_layout = context.dialect().holds(Fact::NarrowTypesChangeLayout);
     let is_hosts = |it: &&Variable| changes_layout && matches!(it.storage, Storage::Uniform | Storage::Buffer);
     let (of_host, own): (Vec<_>, Vec<_>) = variables.into_iter().partition(is_hosts);
@@ -148,5 +149,5 @@ fn help(context: &Context, variables: &[&Variable]) -> String {
         }
         _ => list(variables.iter().map(|variable| variable.name.as_str())),
     };
-    context.dialect().phrase_about(Phrase::DeclareNarrow, &subject) + ", and compare the image on a phone"
+    context.dialect().help(Remedy::DeclareNarrow, &subject).unwrap_or_default() + ", and compare the image on a phone"
 }

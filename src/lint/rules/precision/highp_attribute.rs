@@ -3,7 +3,7 @@ use crate::analysis::patterns::slices;
 use crate::analysis::ranges::HALF_MAX;
 use crate::analysis::{Feeds, names};
 use crate::ir::{Op, Storage, Value, Variable};
-use crate::lint::wording::Phrase;
+use crate::lint::wording::Remedy;
 use crate::source::Stage;
 
 pub fn check(context: &Context) -> Vec<Lint> {
@@ -28,7 +28,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
     };
     let report = |(attribute, loads): (&Variable, Vec<Value>)| {
         let message = format!("`{}` is a 32-bit attribute that only feeds 16-bit outputs", attribute.name);
-        let declare = context.dialect().phrase_about(Phrase::DeclareNarrow, "it");
+        let declare = context.dialect().help(Remedy::DeclareNarrow, "it").unwrap_or_default();
         Lint::at_declaration(attribute, message)
             .help(format!("{declare}, and store it in a 16-bit or 8-bit vertex format"))
             .change(move |shader| relax(shader, &loads, true))

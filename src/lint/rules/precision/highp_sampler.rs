@@ -25,16 +25,16 @@ fn report(context: &Context, samplers: &[&Variable]) -> Option<Lint> {
         0 => return None,
         1 => (
             format!("{names} is a highp sampler, but its texels only become colour"),
-            "declare it `mediump`, unless the texture has 32-bit channels",
+            "declare it `{mediump}`, unless the texture has 32-bit channels",
         ),
         _ => (
             format!("{names} are highp samplers, but their texels only become colour"),
-            "declare them `mediump`, except for textures with 32-bit channels",
+            "declare them `{mediump}`, except for textures with 32-bit channels",
         ),
     };
     let lint = Lint::at_declaration(samplers[0], message)
         .note("32-bit results can halve the sampling rate")
-        .help(help)
+        .help(context.say(help))
         .fix(lowering(context, samplers));
     Some(lint.lowers_precision(&context.shader.entry).note_unless_paced_by(context, Unit::Texture))
 }

@@ -32,7 +32,7 @@ fn unpaired(context: &Context, scalars: &[Value]) -> Option<Lint> {
     let lint =
         Lint::at_expression(first, format!("{} scalar 16-bit operations could run two at a time", 2 * pairs.len()))
             .note(SCALAR_NOTE)
-            .help("gather the values in `f16vec2` or `f16vec4` and compute them together");
+            .help(context.say("gather the values in `{f16vec2}` or `{f16vec4}` and compute them together"));
     Some(lint.change(move |shader| {
         for &[low, high] in &pairs {
             shader.code[high].origin.vector = shader.code[low].origin.vector;
@@ -52,7 +52,7 @@ fn one_lane_kernel(context: &Context, scalars: &[Value]) -> Option<Lint> {
     let first = context.first_in_source(scalars.iter().copied())?;
     let lint = Lint::at_expression(first, "all the 16-bit maths of this kernel is one lane wide")
         .note(SCALAR_NOTE)
-        .help("give each thread two elements, as an `f16vec2`, and launch half as many");
+        .help(context.say("give each thread two elements, as an `{f16vec2}`, and launch half as many"));
     // For each element, that leaves half of the arithmetic. It halves the loads too, which no edit of one thread shows.
     let later_half = scalars[scalars.len().div_ceil(2)..].to_vec();
     Some(lint.costs_beyond_model().change(move |shader| later_half.iter().for_each(|&value| skip(shader, value))))

@@ -19,7 +19,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
         let safety = if sees_no_candidates { Safety::Safe } else { Safety::Unsafe };
         let edit = add_flags(context, ray, "gl_RayFlagsTerminateOnFirstHitEXT", |copy| searches_needlessly(&copy));
         Lint::at_name(ray.start, RAY_START, "the ray searches for the closest hit, but only hit or miss is used")
-            .help("add `gl_RayFlagsTerminateOnFirstHitEXT`")
+            .help(context.say("add `{gl_RayFlagsTerminateOnFirstHitEXT}`"))
             .fix(edit.map(|edit| Fix::new(safety, [edit])))
     };
     context.analyses.rays().iter().filter(searches_needlessly).map(report).collect()

@@ -27,7 +27,7 @@ fn missing_flags(context: &Context, ray: &Ray) -> Option<(bool, bool)> {
 fn report(context: &Context, ray: &Ray) -> Option<Lint> {
     let missing = missing_flags(context, ray)?;
     let skip_boxes = context.dialect().phrase(Phrase::SkipBoxesFlag);
-    let opaque = "`gl_RayFlagsOpaqueEXT` or `gl_RayFlagsCullNoOpaqueEXT`";
+    let opaque = context.say("`{gl_RayFlagsOpaqueEXT}` or `{gl_RayFlagsCullNoOpaqueEXT}`");
     let (message, help) = match missing {
         (true, true) => (
             "the ray stops for boxes and non-opaque triangles, but the shader examines neither",

@@ -1,6 +1,6 @@
 use super::{Context, Lint};
 use crate::ir::{Op, Texture, TextureAccess, Value};
-use crate::lint::wording::Phrase;
+use crate::lint::wording::Remedy;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let access = |value: &Value| match context.shader[*value].op {
@@ -22,7 +22,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
             format!("`{}` is only read, but through the load/store unit", image.name),
         )
         .note("storage images also lose framebuffer compression")
-        .help(context.dialect().phrase(Phrase::SampleNotLoad));
+        .remedy(Remedy::SampleNotLoad);
         lints.push(lint.costs_beyond_model().change(move |shader| {
             for &value in &uses {
                 if let Op::Texture(texture) = shader[value].op {

@@ -15,7 +15,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
         let Some(first) = context.first_in_source(uses.into_iter().filter(has_own_level)) else { continue };
         let lint = Lint::at_name(first, READS, format!("the level of detail of `{}` differs from pixel to pixel", image.name))
             .note("Rogue then sends a request for each pixel, not each quad, and samples at a quarter of its rate")
-            .help("take the level from a uniform or a `flat` input; if texturing is the bottleneck, branch to constant levels");
+            .help(context.say("take the level from a uniform or a `{flat}` input; if texturing is the bottleneck, branch to constant levels"));
         lints.push(lint);
     }
     lints

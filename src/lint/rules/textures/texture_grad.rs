@@ -4,7 +4,7 @@ use crate::ir::{Axis, Lod, Op, Texture, Value};
 use crate::lint::call::Call;
 use crate::source::Span;
 use crate::source::edit::{Edit, Fix, Safety};
-use crate::source::tokens::Syntax;
+use crate::syntax::tokens::Syntax;
 
 const CALLS: &[&str] = &[
     "textureGrad",

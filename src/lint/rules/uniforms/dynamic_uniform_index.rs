@@ -86,7 +86,7 @@ fn advice(context: &Context, first: Value, loads: &[Value]) -> Advice {
     let help = match shader.entry.stage {
         // The joints of a skinned mesh move, so their matrices cannot become attributes.
         Stage::Vertex if indices(first).flat_map(origins).any(Variable::is_user_input) => {
-            "load less for each vertex: for skinning, three `vec4` rows for a joint, and only the joints that have weight"
+            "load less for each vertex: for skinning, three `{vec4}` rows for a joint, and only the joints that have weight"
         }
         Stage::Vertex => "use constant indices, or pass the value itself as an attribute",
         Stage::Fragment => {
@@ -94,7 +94,7 @@ fn advice(context: &Context, first: Value, loads: &[Value]) -> Advice {
         }
         _ => "use constant indices, or compute the value instead of looking it up",
     };
-    Advice { index: "a per-thread value", help: help.to_owned(), moves_to: None }
+    Advice { index: "a per-thread value", help: context.say(help), moves_to: None }
 }
 
 /// Gives each element that `loads` choose a uniform or an attribute of its own.

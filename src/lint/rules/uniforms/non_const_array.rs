@@ -1,9 +1,9 @@
 use super::{Context, Family, Level, Lint};
 use crate::ir::{Storage, Variable};
-use crate::lint::wording::Phrase;
+use crate::lint::wording::Remedy;
 use crate::source::edit::{Edit, Fix, Safety};
-use crate::source::tokens::Syntax;
 use crate::source::{Focus, Span};
+use crate::syntax::tokens::Syntax;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
@@ -19,7 +19,7 @@ fn report(context: &Context, array: &Variable) -> Option<Lint> {
     let message = format!("`{}` is never written after it is initialised, but is not `const`", array.name);
     let is_written_out = context.sources.text(name) == array.name;
     let lint = Lint::at_span(name, message)
-        .help(context.dialect().phrase(Phrase::DeclareConst))
+        .remedy(Remedy::DeclareConst)
         .fix(is_written_out.then(|| make_const(context, name)));
     let is_powervr = |family| matches!(family, Family::Sgx | Family::Rogue | Family::LaterPowerVr);
     Some(match context.gpus.iter().any(|gpu| is_powervr(gpu.family())) {

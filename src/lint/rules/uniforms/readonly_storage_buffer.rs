@@ -2,7 +2,7 @@ use rustc_hash::FxHashMap;
 
 use super::{ADRENO_CONSTANT_BYTES, Context, Lint};
 use crate::ir::{BLOCK_STRIDE, SLOT, Storage, Value, Variable, VariableId};
-use crate::lint::wording::Phrase;
+use crate::lint::wording::Remedy;
 
 /// A uniform block pads each array element and matrix column to this.
 const ROW_BYTES: u64 = 16;
@@ -23,9 +23,8 @@ pub fn check(context: &Context) -> Vec<Lint> {
         let size =
             (*sizes.get(&first.block)?).filter(|&size| size as f64 <= context.threshold(ADRENO_CONSTANT_BYTES))?;
         let message = format!("`{}` is in a read-only storage buffer of about {size} bytes", first.name);
-        let help = context.dialect().phrase(Phrase::DeclareUniformBlock);
         let lint = Lint::at_declaration(first, message).note("a uniform block that small is loaded once for the draw");
-        loads.iter().all(is_bound_alone).then(|| lint.help(format!("{help}, with array elements padded to 16 bytes")))
+        loads.iter().all(is_bound_alone).then(|| lint.remedy(Remedy::DeclareUniformBlock))
     };
     let buffers = context.by_variable(|inst| Some(shader[inst.op.address()?.variable].block));
     buffers.into_iter().filter_map(report).collect()

@@ -14,8 +14,9 @@ pub fn check(context: &Context) -> Vec<Lint> {
             continue;
         }
         let message = format!("`{}` is highp here, but only read as mediump", shader[id].name);
-        let lint =
-            Lint::at_declaration(&shader[id], message).help("declare it `mediump` here too").change(move |shader| {
+        let lint = Lint::at_declaration(&shader[id], message)
+            .help(context.say("declare it `{mediump}` here too"))
+            .change(move |shader| {
                 let output = &mut Arc::make_mut(&mut shader.variables)[id.index()];
                 output.ty = output.ty.with_relaxed(true);
             });

@@ -3,7 +3,7 @@ use crate::analysis::Feeds;
 use crate::analysis::qualifiers::declaration;
 use crate::ir::{Value, Variable};
 use crate::lint::requalify::lowering;
-use crate::lint::wording::Phrase;
+use crate::lint::wording::Remedy;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let highp = context.varyings().into_iter().filter(|(varying, _)| varying.ty.is_full_float());
@@ -12,16 +12,24 @@ pub fn check(context: &Context) -> Vec<Lint> {
     found.retain(|(varying, _, loads)| context.emulator_allows(&[varying], loads));
     let statement = |varying: &Variable| declaration(context.sources, varying).map(|(file, found)| (file, found.ty));
     let report = |(varying, usage, loads): &(&Variable, &str, Vec<Value>)| {
-        let message = format!("`{}` is {}, but {usage}", varying.name, context.dialect().name("highp"));
-        let help = context.dialect().phrase(Phrase::DeclareNarrowVarying);
+        let message = format!("`{}` is {}, but {usage}", varying.name, declared_width(context, varying));
         // Lowering the names of one declaration together keeps it whole.
         let together: Vec<_> = found.iter().map(|it| it.0).filter(|it| statement(it) == statement(varying)).collect();
-        let (lint, loads) = (Lint::at_declaration(varying, message).help(help), loads.clone());
+        let (lint, loads) =
+            (Lint::at_declaration(varying, message).remedy(Remedy::DeclareNarrowVarying), loads.clone());
         lint.fix(lowering(context, &together))
             .lowers_precision(&context.shader.entry)
             .change(move |shader| relax(shader, &loads, true))
     };
     found.iter().map(report).chain(super::highp_output::check(context)).collect()
+}
+
+/// In plain HLSL, `half` has 32 bits too.
+fn declared_width(context: &Context, varying: &Variable) -> String {
+    match varying.qualifiers.type_name.map(|name| context.sources.text(name)) {
+        Some(ty) if ty.starts_with("half") => format!("`{ty}`, which has 32 bits here"),
+        _ => context.say("{highp}"),
+    }
 }
 
 /// Why 16 bits are enough for a varying with these `loads`, if they are.

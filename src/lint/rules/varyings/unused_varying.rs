@@ -4,14 +4,10 @@ use crate::source::FileId;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let pairing = context.pairing;
-    if is_default_of_library(context) {
-        return Vec::new();
-    }
     let mut lints = Vec::new();
     for (id, _) in outputs(context).into_iter().filter(|(id, _)| pairing.read_lanes(*id) == 0) {
         let output = &context.shader[id];
-        // Host code names an output to capture it with transform feedback.
-        if context.sources.edited_file(FileId(0)).text.contains(&format!("\"{}\"", output.name)) {
+        if is_named_by_host(context, &output.name) {
             continue;
         }
         let message = match pairing.links() {
@@ -27,9 +23,8 @@ pub fn check(context: &Context) -> Vec<Lint> {
     lints
 }
 
-/// A library's default vertex shader also runs with the fragment shaders that its users bring.
-fn is_default_of_library(context: &Context) -> bool {
-    let file = &context.pairing.own.file;
-    let stem = file.path.file_stem().and_then(|stem| stem.to_str());
-    file.name.as_deref().into_iter().chain(stem).any(|name| name.to_ascii_lowercase().contains("default"))
+/// Host code names an output in a string, to capture it with transform feedback.
+fn is_named_by_host(context: &Context, name: &str) -> bool {
+    let (file, quoted) = (context.sources.edited_file(FileId(0)), format!("\"{name}\""));
+    (0..file.tokens.len()).any(|at| file.word(at) == quoted || (file.word(at) == name && file.word_before(at) == "'"))
 }

@@ -9,6 +9,8 @@ use crate::analysis::threads::Guards;
 use crate::analysis::{Uniformity, names};
 use crate::ir::{Kind, Lod, Op, SiteId, Storage, Texture, TextureAccess, Value, Variable};
 use crate::lint::rules::correctness::paths::{is_computed, slice};
+use crate::lint::wording::Remedy;
+use crate::source::Focus;
 use crate::source::declared::Filter;
 
 const DERIVATIVES: &[&str] = &["dFd", "fwidth", "dpd"];
@@ -118,9 +120,12 @@ fn has_unscaled_coordinate(context: &Context, sample: Value) -> bool {
 
 fn report_sample(context: &Context, sample: Value) -> Lint {
     let name = texture_name(context, sample);
+    let statement = context.shader.site_of(sample).span.map(|span| context.sources.narrow(span, Focus::Statement));
+    let words =
+        statement.map_or("", |span| context.sources.text(span)).split(|it: char| !it.is_alphanumeric() && it != '_');
     let message = format!("the mip level of {name} is undefined: neighbouring pixels may not all reach this read");
     let lint = Lint::at_name(sample, &["texture", "shadow2D"], message)
         .note("it does no harm if the texture has one level and one filter")
-        .help("sample before the branch, loop or early return, or give the level with `textureLod`");
+        .remedy_for(Remedy::SampleAtLevel, context.dialect().sample_with_level(words));
     if may_have_levels(context, sample) { lint } else { lint.level(Level::Note) }
 }

@@ -3,7 +3,7 @@ use rustc_hash::FxHashSet;
 use super::{Context, Lint};
 use crate::analysis::threads::{Race, unsynchronized_reads};
 use crate::ir::{Intrinsic, Op, Storage, ValueMap};
-use crate::lint::wording::Phrase;
+use crate::lint::wording::Remedy;
 
 pub fn check(context: &Context) -> Vec<Lint> {
     let shader = context.shader;
@@ -34,5 +34,5 @@ fn report(context: &Context, race: &Race) -> Option<Lint> {
         None => "each element has its own writer, and this index is only known at run time".to_owned(),
     };
     let lint = Lint::at_name(access, &[variable.member_name()], format!("`{}` is {fault}", variable.name));
-    Some(lint.note(example).help(context.dialect().phrase(Phrase::CallBarrier)))
+    Some(lint.note(example).remedy(Remedy::CallBarrier))
 }

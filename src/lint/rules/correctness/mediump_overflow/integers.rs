@@ -31,7 +31,9 @@ pub fn needs_more_bits(context: &Context, value: Value) -> Option<Lint> {
     let (shader, inst) = (context.shader, &context.shader[value]);
     let is_authored = shader.site_of(value).builtin.is_none();
     let constant = shader.code.as_bits(*inst.args.get(1).filter(|_| inst.ty.relaxed && is_authored)?)?;
-    let lint = |message: String| widen(context, Lint::at_expression(value, message).note(DEFAULT_NOTE), value);
+    let lint = |message: String| {
+        widen(context, Lint::at_expression(value, message).note_on_defaults(context, DEFAULT_NOTE), value)
+    };
     match inst.op {
         Op::ShiftLeft | Op::ShiftRight(_) if is_shift_past_end(context, value, constant) => {
             Some(lint(format!("a mediump integer has 16 bits, and this shifts it by {constant}")))
@@ -59,7 +61,10 @@ pub fn cuts_identifier(context: &Context, load: Value) -> Option<Lint> {
         return None;
     }
     let message = format!("`{}` is written out as it is, and a mediump integer keeps 16 bits of it", source.name);
-    Some(guess(widen(context, Lint::at_declaration(source, message).note(DEFAULT_NOTE), load), "that it is an id"))
+    Some(guess(
+        widen(context, Lint::at_declaration(source, message).note_on_defaults(context, DEFAULT_NOTE), load),
+        "that it is an id",
+    ))
 }
 
 fn is_shift_past_end(context: &Context, shift: Value, distance: u64) -> bool {

@@ -56,7 +56,7 @@ fn animates(context: &Context, found: &NarrowedUse) -> bool {
 
 fn report(context: &Context, clock: &Variable, first: Value, uses: &[NarrowedUse]) -> Lint {
     let shader = context.shader;
-    let limit = match clock.ty.kind == Kind::Int || clock.name.to_ascii_lowercase().contains("frame") {
+    let limit = match clock.ty.kind == Kind::Int || names::suggests_frame_count(clock) {
         true => "skips frames after half a minute",
         false => "counts in half seconds after nine minutes",
     };

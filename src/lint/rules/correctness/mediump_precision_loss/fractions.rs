@@ -125,8 +125,11 @@ fn is_exact(context: &Context, carrier: Value, steps: &[Value]) -> bool {
 
 fn describe(context: &Context, value: Value, size: f64, reach: Reach) -> Lint {
     let name = name(context, value);
-    let subject =
-        if name == "mod" { "the quotient inside `mod`".to_owned() } else { format!("the argument of `{name}`") };
+    let subject = format!(
+        "the {} `{}`",
+        if name == "mod" { "quotient inside" } else { "argument of" },
+        context.dialect().name(name)
+    );
     let fraction = match size {
         _ if size >= WHOLE => "no fraction".to_owned(),
         _ => format!("steps of {}", figure(half_step(size))),
@@ -144,6 +147,7 @@ fn by_large_factor(context: &Context, &Periodic { value, ref steps }: &Periodic)
     let mut factors = shader.code.orders(argument, Op::FMul).filter_map(|(_, factor)| shader.code.as_float(factor));
     let factor = factors.find(|factor| factor.abs() >= WHOLE)?;
     let name = name(context, value);
-    let message = format!("`{name}` takes a 16-bit value times {}, and FP16 has no fraction past 1024", figure(factor));
+    let (called, factor) = (context.dialect().name(name), figure(factor));
+    let message = format!("`{called}` takes a 16-bit value times {factor}, and FP16 has no fraction past 1024");
     Some(mark_as_guess(widen(context, Lint::at_name(value, &[name], message), argument), "that the value comes near 1"))
 }

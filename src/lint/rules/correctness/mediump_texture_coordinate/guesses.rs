@@ -111,6 +111,6 @@ pub fn hint(context: &Context, reads: &[Value]) -> Option<Lint> {
     let is_narrow =
         |&&read: &&Value| filtered_coordinates(context, read).iter().any(|&axis| narrow_route(context, axis).is_some());
     let message = format!("16-bit texture coordinates are too coarse for a texture of over {MAX_TEXELS} texels");
-    let help = "declare them `highp`, or state a small texture with `// shadelint: texture(size = N)`";
+    let help = context.say("declare them `{highp}`, or state a small texture with `// shadelint: texture(size = N)`");
     Some(Lint::at_name(*reads.iter().find(is_narrow)?, READS, message).help(help).hint())
 }

@@ -69,7 +69,8 @@ fn outside(context: &Context, call: Value, domain: &Domain) -> Option<Lint> {
     let argument = context.shader[call].args[0];
     let (name, premise) = (function_name(context, call)?, premise(context, argument, reach));
     let worst = figure(if reach.range.low < domain.range.low { reach.range.low } else { reach.range.high });
-    let message = format!("{premise}the {} of `{name}` reaches {worst}, where the result is undefined", domain.role);
+    let called = context.dialect().name(name);
+    let message = format!("{premise}the {} of `{called}` reaches {worst}, where the result is undefined", domain.role);
     let lint = Lint::at_name(call, &[name], message).note(NAN_NOTE);
     Some(if reach.is_assumed { hedge(context, call, lint, reach) } else { lint })
 }

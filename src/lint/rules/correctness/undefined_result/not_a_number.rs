@@ -8,6 +8,7 @@ use crate::analysis::patterns::products::leaves;
 use crate::analysis::ranges::facts::sampled;
 use crate::analysis::trials::{Picture, spoils_output};
 use crate::ir::{Comparison, Op, Type, Value, Variable, eval};
+use crate::lint::wording::Remedy;
 
 const ALPHA: u16 = 3;
 const SPREADS: &str = "GPUs differ in what they draw for NaN, and it spreads through blending and blur";
@@ -103,7 +104,7 @@ fn tests_by_comparison(context: &Context) -> Vec<Lint> {
     let finds_nan = |&test: &Value| compares_with_itself(context, test) || covers_every_number(context, test);
     let report = |copies: &Vec<Value>| {
         Lint::at_expression(copies[0], "this tests for NaN with comparisons, which a mobile compiler may fold away")
-            .help("keep the NaN from arising, or test the bits: `(floatBitsToUint(x) & 0x7fffffffu) > 0x7f800000u`")
+            .remedy(Remedy::TestBitsForNan)
     };
     // A helper that compares two values is sometimes given the same one twice.
     by_instruction(context, is_test).iter().filter(|copies| copies.iter().all(finds_nan)).map(report).collect()

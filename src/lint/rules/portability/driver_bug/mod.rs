@@ -72,7 +72,7 @@ fn report(context: &Context, bug: &Bug) -> Option<Lint> {
         return None;
     }
     let found = bug.id.find(context)?;
-    let message = format!("{}: some {} drivers {}", bug.construct, vendors.join(" and "), bug.symptom);
+    let message = format!("{}: some {} drivers {}", context.say(&bug.construct), vendors.join(" and "), bug.symptom);
     let mut lint = match found {
         Found::Code(value) => Lint::at_expression(value, message),
         Found::Declaration(variable) => Lint::at_declaration(variable, message),
@@ -87,7 +87,7 @@ fn report(context: &Context, bug: &Bug) -> Option<Lint> {
         });
     }
     let seen_on = bug.versions.as_ref().map(|versions| format!(" on {versions}")).unwrap_or_default();
-    Some(lint.help(&bug.remedy).note(format!("reported{seen_on}: {}", bug.report)))
+    Some(lint.help(context.say(&bug.remedy)).note(format!("reported{seen_on}: {}", bug.report)))
 }
 
 /// The user cannot change what an engine supplies.

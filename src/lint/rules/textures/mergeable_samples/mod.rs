@@ -4,6 +4,7 @@ use self::grid::{Grid, grids};
 use super::{Context, Lint, READS};
 use crate::analysis::Uniformity;
 use crate::ir::{Lod, Op, Shader, Texture, TextureAccess, Value, Variable};
+use crate::lint::wording::Remedy;
 use crate::report::Unit;
 
 const MIN_TAPS: usize = 4;
@@ -150,7 +151,7 @@ fn by_gathering(context: &Context, texture: &Variable, grid: &Grid) -> Option<Li
         format!("{taps} neighbouring taps read one channel of `{}`, and with gathers {left} would do", texture.name);
     let lint = Lint::at_name(first, READS, message)
         .note("a gather gives unfiltered texels of the first level")
-        .help("read each block of 2x2 texels with one `textureGather`");
+        .remedy(Remedy::GatherTexels);
     Some(lint.change(move |shader| gather(shader, &merges)))
 }
 
