@@ -11,9 +11,12 @@ from pathlib import Path
 
 import accuracy
 import commits
+import fixes
 import labels
 import page
+import parsing
 import projects
+import typos
 from bench import Bench, by_set
 from checkout import Checkouts
 from clones import Clones, MissingError
@@ -21,13 +24,23 @@ from compare import compare
 
 ROOT = Path(__file__).resolve().parent.parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-TABLES = {"projects": projects.measure, "commits": commits.measure, "labels": labels.measure}
+# For each command, its table and what it does with a set of rows.
+MEASURES = {
+    "projects": ("projects", projects.measure),
+    "commits": ("commits", commits.measure),
+    "labels": ("labels", labels.measure),
+    "parsing": ("projects", parsing.measure),
+    "typos": ("projects", typos.measure),
+}
 COMMANDS = {
     "page": "measure everything, and write the manual's page of figures",
     "compare": "list the findings that came and went since another binary",
     "projects": "count the shaders that are read with no set-up, and what is said of them",
     "commits": "count the commits that fixed a shader for phones and were foreseen",
     "labels": "count the model-labelled findings that are still shown",
+    "parsing": "count the files that the syntax tree holds with no error",
+    "typos": "put one slip into each of some shaders that are read, and count the errors",
+    "fixes": "make every fix, and ask real engines whether they still take the shaders",
     "accuracy": "score the cost model against Arm's published reports",
 }
 
@@ -53,6 +66,8 @@ def parse_arguments() -> argparse.Namespace:
         else:
             add("--only", metavar="TEXT", default="", help="keep the rows whose set, repo or kind holds this")
             add("--installed", action="store_true", help="give the headers that a row's `needs` names")
+        if name == "fixes":
+            add("--judge", action="append", required=True, metavar="ENGINE=COMMAND", help="see fixes.py")
         if name == "compare":
             add("old", metavar="OLD", type=absolute, help="the binary from before the change")
     return parser.parse_args()
@@ -72,11 +87,14 @@ def run(given: argparse.Namespace) -> None:
         page.write(bench, given.output)
     elif given.command == "compare":
         compare(replace(bench, binary=given.old), bench, bench.rows("projects"))
+    elif given.command == "fixes":
+        judges = dict(judge.split("=", 1) for judge in given.judge)
+        print(json.dumps(fixes.measure(bench, bench.rows("projects"), judges)))
     elif given.command == "accuracy":
         print(json.dumps(accuracy.measure(bench)))
     else:
-        sets = by_set(bench.rows(given.command))
-        print(json.dumps({name: TABLES[given.command](bench, rows) for name, rows in sets.items()}))
+        table, measure = MEASURES[given.command]
+        print(json.dumps({name: measure(bench, rows) for name, rows in by_set(bench.rows(table)).items()}))
 
 
 def main() -> int:

@@ -33,9 +33,26 @@ pub fn tokens(bytes: &[u8]) {
     }
 }
 
+pub fn syntax(bytes: &[u8]) {
+    crate::syntax::tests::check_invariants(&decode(bytes));
+    for sources in in_each_syntax(bytes) {
+        let file = &sources[FileId(0)];
+        assert!(file.global_names().iter().all(|name| file.text.contains(name)));
+    }
+}
+
+/// Without the `glsl` feature, reading HLSL ends once it is preprocessed and outlined.
+pub fn preprocessor(bytes: &[u8]) {
+    let path = Path::new("/nowhere/fuzz.hlsl");
+    let project = Project::new(Options::default(), Configuration::None).with_file(path, bytes);
+    let _ = project.compile(&project.target(path).expect("there is no configuration to be wrong"));
+}
+
 pub fn engines(bytes: &[u8]) {
-    let (options, names) =
-        (Options::default(), ["f.gdshader", "f.tscn", "f.glsl", "f.sksl", "f.slang", "f.shader", "f.js"]);
+    let (options, names) = (
+        Options::default(),
+        ["f.gdshader", "f.tscn", "f.glsl", "f.sksl", "f.slang", "f.shader", "f.js", "f.effect", "f.sc", "f.mat"],
+    );
     for path in names.map(Path::new) {
         let project = Project::new(options.clone(), Configuration::None).with_file(path, bytes);
         let _ = project.extract(&project.target(path).expect("there is no configuration to be wrong"));

@@ -37,6 +37,7 @@ mod options;
 mod precision;
 mod project;
 #[cfg(feature = "cli")]
+mod recovery;
 mod render;
 mod report;
 mod source;

@@ -18,7 +18,7 @@ const OLD_WORDS: [&str; 7] =
 /// `fix` as it must be made in the file of `unit`, and as safe as it is in every build of that file.
 pub fn patch(fix: &Fix, unit: &Compiled) -> Option<Patch> {
     let file = unit.sources.iter().next()?.1;
-    if fix.edits.iter().any(|edit| loses_something(edit, unit)) {
+    if unit.rests_on_guesses() || fix.edits.iter().any(|edit| loses_something(edit, unit)) {
         return None;
     }
     let first_token = |edit: &Edit| file.token_at(edit.span.start);
@@ -63,6 +63,7 @@ fn is_only_build(unit: &Compiled) -> bool {
     };
     has_one_entry_point
         && unit.defines.is_empty()
+        && unit.supplied.is_empty()
         && unit.shaders.iter().all(|shader| !shader.entry.has_specializations && !shader.entry.is_partial)
         && unit.sources.iter().all(|(_, file)| is_fixed_text(file))
 }

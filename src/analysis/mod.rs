@@ -11,6 +11,7 @@ pub mod qualifiers;
 pub mod ranges;
 pub mod rays;
 pub mod retype;
+pub mod supplied;
 pub mod swizzles;
 pub mod threads;
 pub mod trials;

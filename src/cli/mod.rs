@@ -75,6 +75,9 @@ enum Command {
         /// As the cost model sees it
         #[arg(long)]
         tuned: bool,
+        /// Print for each text whether it parses and comes back byte for byte, as lines of JSON
+        #[arg(long, conflicts_with = "tuned")]
+        syntax: bool,
     },
 }
 
@@ -129,7 +132,8 @@ fn run(cli: &Cli) -> Outcome {
             clap_complete::generate(*shell, &mut Cli::command(), "shadelint", &mut script);
             output::write(file, |out| out.write_all(&script))?;
         }
-        Command::Dump { input, tuned } => dump::run(input, *tuned, file)?,
+        Command::Dump { input, syntax: true, .. } => dump::syntax(input, file)?,
+        Command::Dump { input, tuned, .. } => dump::run(input, *tuned, file)?,
     }
     Ok(true)
 }

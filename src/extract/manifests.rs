@@ -1,6 +1,6 @@
 //! Reads the files in which a project says what it is made with. One that does not parse says nothing.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use serde_json::Value;
 use yaml_rust2::{Yaml, YamlLoader};
@@ -13,16 +13,19 @@ const MAX_ALIASES: usize = 8;
 pub struct Package {
     pub name: Option<String>,
     pub version: Option<String>,
-    pub dependencies: BTreeSet<String>,
+    /// Each with the range of versions that it asks for.
+    pub dependencies: BTreeMap<String, String>,
 }
 
 impl Package {
     pub fn parse(text: &str) -> Self {
         let manifest: Value = serde_json::from_str(text).unwrap_or_default();
         let lists = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
-        let dependencies = lists.iter().filter_map(|list| manifest[list].as_object()).flat_map(|list| list.keys());
+        let dependencies = lists.iter().filter_map(|list| manifest[list].as_object()).flatten();
+        let dependencies =
+            dependencies.map(|(name, range)| (name.clone(), range.as_str().unwrap_or_default().to_owned()));
         let text = |key: &str| manifest[key].as_str().map(str::to_owned);
-        Self { name: text("name"), version: text("version"), dependencies: dependencies.cloned().collect() }
+        Self { name: text("name"), version: text("version"), dependencies: dependencies.collect() }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Takes the shaders out of a file, as units.
 
 pub mod engines;
+mod entries;
 pub mod hosts;
 mod manifests;
 mod sections;
@@ -80,6 +81,11 @@ pub fn holds_other_shaders(path: &Path, read: &dyn Fn() -> Option<Vec<u8>>) -> b
     engines::claim(path, read) || unread::reason(path, read).is_some()
 }
 
+/// Whether the text has an entry point of any name.
+pub fn has_entry_point(file: &SourceFile) -> bool {
+    file.has_entry_point() || !entries::find(file).is_empty()
+}
+
 pub fn shaders(request: Request, bytes: &[u8]) -> Result<Extracted, Refusal> {
     let path = request.path;
     let whole = |code: Code, language: Language| Ok(vec![Unit::new(code, language, Stages::OfEntryPoints)].into());
@@ -116,7 +122,7 @@ fn plain_units(candidate: &Candidate) -> Result<Vec<Unit>, Refusal> {
     let whole = |language: Language| Ok(vec![Unit::new(Code::Text(Arc::clone(text)), language, Stages::OfEntryPoints)]);
     match language {
         Language::Glsl if is_hlsl(text) => whole(Language::Hlsl),
-        Language::Glsl => match sections::units(candidate) {
+        Language::Glsl => match sections::units(candidate).or_else(|| entries::units(text)) {
             Some(units) => Ok(units),
             None if candidate.host.is_some() => Ok(stages::units_of_string(candidate)),
             None => stages::units(request.path, text, request.settings),

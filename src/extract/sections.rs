@@ -52,7 +52,19 @@ fn with_comments(file: &SourceFile, tokens: Range<usize>) -> Range<usize> {
     start..end_of_line(tokens.end - 1)
 }
 
-/// Lines such as `#shader vertex`, `#type fragment` and `#pragma stage vertex`.
+/// The lines that start with a mark which no GLSL does, and name a stage: `--- VERTEX ---`, `[fragment]`, `@vs`.
+fn rulers(file: &SourceFile) -> Vec<(Range<usize>, Stage)> {
+    let is_start = |&at: &usize| file.tokens[at].starts_line && matches!(file.word(at), "--" | "-" | "[" | "@" | "<" | "==");
+    let ruler = |start: usize| {
+        let end = (start + 1..file.tokens.len()).find(|&at| file.tokens[at].starts_line).unwrap_or(file.tokens.len());
+        let mut names = (start..end).filter(|&at| file.tokens[at].is_name).map(|at| file.word(at).to_ascii_lowercase());
+        let stage = names.next()?.parse().ok().filter(|_| names.all(|word| word == "shader"))?;
+        (start..end).all(|at| !matches!(file.word(at), ";" | "(" | ")" | ",")).then_some((start..end, stage))
+    };
+    (0..file.tokens.len()).filter(is_start).filter_map(ruler).collect()
+}
+
+/// Lines such as `#shader vertex`, `#type fragment` and `#pragma stage vertex`, or else rulers.
 fn by_markers(file: &SourceFile) -> Option<Layout> {
     let marker = |line: Range<usize>| {
         let keyword = line.start + 1 + usize::from(file.word(line.start + 1) == "pragma");
@@ -64,6 +76,7 @@ fn by_markers(file: &SourceFile) -> Option<Layout> {
         Some((line, stage))
     };
     let markers: Vec<(Range<usize>, Stage)> = file.directives().filter_map(marker).collect();
+    let markers = if markers.is_empty() { rulers(file) } else { markers };
     let [(first, _), _, ..] = &markers[..] else { return None };
     let ends = markers.iter().skip(1).map(|(line, _)| line.start).chain([file.tokens.len()]);
     let sections = markers.iter().zip(ends).map(|((line, stage), end)| (line.end..end, *stage));

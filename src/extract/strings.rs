@@ -72,6 +72,12 @@ fn complete(unit: &mut Unit, shader: &Shader) {
     unit.name.get_or_insert_with(|| shader.name.clone());
     unit.inferred.extend(shader.assumptions.iter().cloned());
     unit.lacks_code = shader.lacks_code;
+    unit.has_gaps |= !shader.assumptions.is_empty();
+    // A program hands such a string to the driver as it is, unless the project shows otherwise.
+    let is_whole = shader.text.has_directive("version") && !shader.text.has_directive("include");
+    if is_whole && !unit.has_gaps && unit.environment.engine.is_none() {
+        return;
+    }
     let remedy = unit.remedy.get_or_insert_with(|| REMEDY.to_owned());
     if !shader.assumptions.is_empty() {
         *remedy = format!("we assumed {}; {remedy}", shader.assumptions[..shader.assumptions.len().min(3)].join(", "));

@@ -21,22 +21,6 @@ const KINDS: &[Kind] = &[
         reason: "the strings of this language are not read; keep its shaders in files of their own",
     },
     Kind { extensions: &["metal"], signs: &[], reason: "Metal is not read" },
-    Kind { extensions: &["wesl"], signs: &[], reason: "WESL is not read; link it to WGSL and check that" },
-    Kind {
-        extensions: &["effect", "chunk"],
-        signs: &["CCEffect", "CCProgram", "#pragma builtin", "#include <builtin/", "#include <legacy/"],
-        reason: "Cocos effects are not read; check the GLSL that the engine builds from them",
-    },
-    Kind {
-        extensions: &["sc"],
-        signs: &["$input", "$output", "bgfx_shader.sh", "bgfx_compute.sh"],
-        reason: "bgfx shaders are not read; check the GLSL that `shaderc --preprocess` writes",
-    },
-    Kind {
-        extensions: &["mat"],
-        signs: &["void material(", "void postProcess(", "void materialVertex("],
-        reason: "Filament materials are not read; check the GLSL that `matinfo --print-glsl` writes",
-    },
     Kind { extensions: &["usf"], signs: &[], reason: "Unreal's shaders are not read; check the SPIR-V that it dumps" },
     Kind { extensions: &["cg", "cgfx"], signs: &["float4"], reason: "Cg is not read" },
     Kind {

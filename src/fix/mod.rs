@@ -8,6 +8,8 @@ mod judge;
 mod linkage;
 mod lowering;
 mod other_half;
+#[cfg(all(test, feature = "glsl"))]
+mod properties;
 mod searches;
 mod settle;
 

@@ -1,9 +1,10 @@
 //! A unit after its front end.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::declare::{self, Facts};
-use super::{CompileError, Context, EnginePrecisions, Includes, Refusal, Settings, Unit};
+use super::{CompileError, Context, EnginePrecisions, Includes, Knowledge, Refusal, Settings, Supplied, Unit};
 use crate::ir::{Shader, passes};
 use crate::source::annotations::Annotations;
 use crate::source::{Language, Sources};
@@ -14,13 +15,14 @@ pub struct Compiled {
     /// The file that the unit came from.
     pub path: PathBuf,
     pub language: Language,
-    /// These six are the unit's.
+    /// These seven are the unit's.
     pub name: Option<String>,
     pub program: Option<String>,
     pub engine: Option<&'static str>,
     pub lacks_code: bool,
     pub generated_from: Option<&'static str>,
     pub engine_precisions: EnginePrecisions,
+    pub supplied: Vec<Supplied>,
     pub sources: Sources,
     pub inferred: Vec<String>,
     pub annotations: Annotations,
@@ -38,35 +40,63 @@ pub struct Failure {
     pub refusal: Refusal,
     pub further_errors: Box<[CompileError]>,
     pub sources: Sources,
+    /// These two are the context's.
+    pub expanded: String,
+    pub doubt: Option<Box<CompileError>>,
+    /// The names that the shader lacks, and that were not found.
+    pub missing: Box<[String]>,
 }
 
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
-        Self { refusal, further_errors: Box::default(), sources: Sources::default() }
+        Self {
+            refusal,
+            further_errors: Box::default(),
+            sources: Sources::default(),
+            expanded: String::new(),
+            doubt: None,
+            missing: Box::default(),
+        }
     }
 }
 
 impl Compiled {
+    /// Whether some of what it was compiled with is not known to be the true thing.
+    pub fn rests_on_guesses(&self) -> bool {
+        self.supplied.iter().any(|it| it.knowledge != Knowledge::Found)
+    }
+
     pub fn new(
         path: &Path,
         unit: &Unit,
         settings: &Settings,
         facts: &Facts,
         includes: &dyn Includes,
-    ) -> Result<Self, Failure> {
+    ) -> Result<Self, Box<Failure>> {
         let for_unit = settings.over(unit.settings.clone());
         let facts = &facts.over(unit.environment.facts.clone());
         let mut context = Context { inferred: unit.inferred.clone(), ..Context::default() };
         let read = measure(Phase::FrontEnd, || super::read(unit, &for_unit, includes, &mut context));
-        let Context { sources, inferred, further_errors } = context;
+        let Context { sources, inferred, further_errors, expanded, doubt } = context;
         let mut shaders = match read {
             Ok(shaders) => shaders,
-            Err(refusal) => return Err(Failure { refusal, further_errors: further_errors.into(), sources }),
+            Err(refusal) => {
+                let (further_errors, doubt) = (further_errors.into(), doubt.map(Box::new));
+                return Err(Box::new(Failure { further_errors, sources, expanded, doubt, ..refusal.into() }));
+            }
         };
         for shader in shaders.iter_mut().filter(|it| unit.environment.runs_on_vulkan && it.entry.essl_version.is_some())
         {
             (shader.entry.is_opengl, shader.entry.essl_version) = (false, None);
         }
+        for shader in shaders.iter_mut().filter(|_| !unit.faults.is_empty() && !unit.has_gaps) {
+            Arc::make_mut(&mut shader.written).es_faults.extend(unit.faults.iter().cloned());
+        }
+        let supplied = unit.environment.supplied.clone();
+        shaders.iter_mut().for_each(|shader| shader.entry.is_partial |= supplied.iter().any(|it| it.changes_cost));
+        // What a stand-in decides must not reach the other stage's findings.
+        let has_stand_ins = supplied.iter().any(|it| it.knowledge == Knowledge::StandIn);
+        let alone = shaders.first().filter(|_| has_stand_ins).map(|it| format!("{:?} {}", unit.name, it.entry.stage));
         let mut annotations = Annotations::read(&sources);
         shaders.iter_mut().for_each(|shader| declare::mark_assignments(shader, &annotations));
         let mut unoptimized = shaders.clone();
@@ -80,7 +110,8 @@ impl Compiled {
             path: path.to_owned(),
             language: unit.language,
             name: unit.name.clone(),
-            program: unit.program.clone(),
+            program: alone.or_else(|| unit.program.clone()),
+            supplied,
             lacks_code: unit.lacks_code,
             generated_from: unit.generated_from,
             engine_precisions,

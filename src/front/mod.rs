@@ -28,7 +28,7 @@ pub use compiled::{Compiled, Failure};
 pub use glsl::worker;
 pub use hlsl::{Tool, ToolFailure, ToolJob, ToolOutput, may_have_hlsl_entry};
 pub use settings::{Api, GlslVersion, Settings, Specialization};
-pub use unit::{Code, EnginePrecisions, Environment, FixedParameter, Reading, Stages, Unit};
+pub use unit::{Code, EnginePrecisions, Environment, FixedParameter, Knowledge, Reading, Stages, Supplied, Unit};
 #[cfg(feature = "wgsl")]
 pub use wgsl::imported_modules;
 
@@ -43,12 +43,6 @@ pub trait Includes {
 
     /// The file that a WGSL `#import` of `name` means.
     fn find_module(&self, name: &str) -> Option<PathBuf>;
-
-    /// A folder that would make `name` found, for the help of an error.
-    fn folder_holding(&self, name: &str) -> Option<PathBuf>;
-
-    /// The files in the shader's own folder.
-    fn neighbours(&self) -> Vec<PathBuf>;
 
     fn read(&self, path: &Path, syntax: Syntax) -> Result<Arc<SourceFile>, Refusal>;
 
@@ -68,6 +62,24 @@ pub struct CompileError {
     pub message: String,
     pub span: Option<Span>,
     pub help: Option<String>,
+    pub cause: Cause,
+}
+
+/// What kind of fault an error is, which tells whether context could mend it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Cause {
+    UnknownName(String),
+    UnknownMember(String),
+    /// GLSL ES takes no unknown name in `#if`.
+    UndefinedInCondition(String),
+    MissingInclude(String),
+    Redefinition(String),
+    ErrorDirective,
+    NoEntryPoint,
+    Syntax,
+    /// Values of these types do not go together in any version.
+    Types,
+    Other,
 }
 
 /// Why a file or a unit gives no shaders.
@@ -86,7 +98,7 @@ impl Refusal {
     }
 
     fn at(span: Option<Span>, message: impl ToString) -> Self {
-        Self::Failed(CompileError { message: message.to_string(), span, help: None })
+        Self::Failed(CompileError { message: message.to_string(), span, help: None, cause: Cause::Other })
     }
 
     #[cfg(not(all(feature = "glsl", feature = "wgsl", feature = "spirv-tools")))]
@@ -103,6 +115,10 @@ struct Context {
     pub inferred: Vec<String>,
     /// The errors after the first that do not follow from it.
     pub further_errors: Vec<CompileError>,
+    /// The text that failed, after preprocessing.
+    pub expanded: String,
+    /// The error behind a skip, where it may be the author's after all.
+    pub doubt: Option<CompileError>,
 }
 
 /// Names a global variable, or a member of the struct or block `owner`.
@@ -146,7 +162,7 @@ fn read(
         #[cfg(not(feature = "glsl"))]
         Language::Glsl => Err(Refusal::not_built("glsl")),
         #[cfg(feature = "wgsl")]
-        Language::Wgsl => wgsl::read(settings, includes, context),
+        Language::Wgsl => wgsl::read(unit, text, settings, includes, context),
         #[cfg(not(feature = "wgsl"))]
         Language::Wgsl => Err(Refusal::not_built("wgsl")),
     }

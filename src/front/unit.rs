@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::declare::Facts;
 use super::{CompileError, Settings};
+use crate::ir::written::EsFault;
 use crate::source::{Language, SourceFile, Sources, Stage};
 
 /// One shader, or one module of several entry points, with what its file says about how to compile it.
@@ -22,10 +23,19 @@ pub struct Unit {
     pub environment: Environment,
     /// What was assumed in taking it from its file.
     pub inferred: Vec<String>,
-    /// Set where we may lack some of the shader's context. An error then skips the shader, with this advice.
+    /// Set where we may lack some of the shader's context. An error that context could mend then skips it, with this
+    /// advice.
     pub remedy: Option<String>,
     /// Its host fills in code that we do not know.
     pub lacks_code: bool,
+    /// Some of its text stands in for what a program computes.
+    pub has_gaps: bool,
+    /// Its program may put code or macros of the project before it, as Godot does not.
+    pub takes_context: bool,
+    /// What its engine refuses, although it would compile as we read it.
+    pub refusal: Option<(Arc<SourceFile>, CompileError)>,
+    /// What only some releases or renderers of its engine refuse, among them the project's.
+    pub faults: Vec<EsFault>,
     /// For code that a tool writes: where a person makes a change.
     pub generated_from: Option<&'static str>,
     /// Picks the errors that no context could mend. They stay errors in spite of the remedy.
@@ -80,6 +90,41 @@ pub struct Environment {
     /// The engine compiles it for Vulkan, although we read it as GLSL ES for the sake of its loose uniforms.
     pub runs_on_vulkan: bool,
     pub precisions: EnginePrecisions,
+    /// What the preludes and headers hold that no one stated.
+    pub supplied: Vec<Supplied>,
+}
+
+/// A name that a shader lacked.
+#[derive(Clone, Debug)]
+pub struct Supplied {
+    pub name: String,
+    pub knowledge: Knowledge,
+    /// As a report says it.
+    pub description: String,
+    /// The file that defines it: its absolute path, and as reports name it.
+    pub source: Option<(PathBuf, String)>,
+    /// The `NAME=VALUE` that would give the same.
+    pub define: Option<String>,
+    /// The true one may well cost more or less.
+    pub changes_cost: bool,
+}
+
+/// How well something is known, the best first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Knowledge {
+    /// The project's only definition.
+    Found,
+    /// One of several.
+    Guessed,
+    /// Made up, so that the shader compiles.
+    StandIn,
+}
+
+impl Supplied {
+    pub fn new(name: &str, knowledge: Knowledge, description: String) -> Self {
+        let changes_cost = knowledge == Knowledge::StandIn;
+        Self { name: name.to_owned(), knowledge, description, source: None, define: None, changes_cost }
+    }
 }
 
 /// The precisions that an engine's own code holds a shader to.
@@ -118,6 +163,10 @@ impl Unit {
             inferred: Vec::new(),
             remedy: None,
             lacks_code: false,
+            has_gaps: false,
+            takes_context: true,
+            refusal: None,
+            faults: Vec::new(),
             generated_from: None,
             is_own_error: |_, _| false,
             readings: Vec::new(),

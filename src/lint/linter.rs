@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::doubts::Doubts;
 use super::draft::{Lint, Place};
 use super::placing::{self, Cause, Placed};
 use super::savings::{self, Candidate};
@@ -81,7 +82,7 @@ impl<'a> Linter<'a> {
         let (shader, unit) = (&pairing.own, &pairing.own.file);
         let analyses = pairing.analyses();
         let advisor = Advisor::new(Original { pairing, analyses: &analyses });
-        let mut candidates = Vec::new();
+        let (mut candidates, doubts) = (Vec::new(), Doubts::of(unit));
         for rule in rules.filter(|rule| self.selection.runs(rule)) {
             let gpus: Vec<&'static Gpu> = estimates.gpus.iter().copied().filter(|gpu| (rule.holds_for)(gpu)).collect();
             let context = Context {
@@ -101,7 +102,7 @@ impl<'a> Linter<'a> {
                 configured_threshold: self.selection.threshold(rule),
             };
             self.ran.extend((!gpus.is_empty()).then_some(rule.id));
-            candidates.extend(self.candidates(rule, &context));
+            candidates.extend(self.candidates(rule, &context, &doubts));
         }
         self.advised = advisor.approved();
         savings::judge(&mut candidates, shader, estimates, &mut self.remedy_groups);
@@ -116,7 +117,7 @@ impl<'a> Linter<'a> {
     }
 
     /// What `rule` finds that is neither allowed nor already reported, once for each cause.
-    fn candidates(&mut self, rule: &'static Rule, context: &Context) -> Vec<Candidate> {
+    fn candidates(&mut self, rule: &'static Rule, context: &Context, doubts: &Doubts) -> Vec<Candidate> {
         let shader = &context.pairing.own;
         let (mut candidates, mut positions) = (Vec::<Candidate>::new(), FxHashMap::<Cause, usize>::default());
         for lint in rule.run(context) {
@@ -124,7 +125,7 @@ impl<'a> Linter<'a> {
             let Some(placed) = placing::place(&lint, level == Level::Error, shader, context.dialect()) else {
                 continue;
             };
-            if self.is_allowed(rule, &placed, &shader.file) {
+            if self.is_allowed(rule, &placed, &shader.file) || doubts.withholds(&lint, &placed) {
                 continue;
             }
             if lint.is_hint {
@@ -134,7 +135,14 @@ impl<'a> Linter<'a> {
             } else if let Some(&position) = positions.get(&placed.cause) {
                 candidates[position].lints.push(lint);
             } else if self.reported.insert((rule.id, placed.cause.clone())) {
-                let mut finding = finding(rule, level, &lint, &placed, shader);
+                // The user may ask for any rule to fail a run.
+                let shown_level = if rule.level == Level::Error || lint.level == Some(Level::Error) {
+                    doubts.level(level)
+                } else {
+                    level
+                };
+                let mut finding = finding(rule, shown_level, &lint, &placed, shader);
+                finding.notes.extend(doubts.note(&lint, &placed, level));
                 if context.gpus.len() < context.estimates.gpus.len() {
                     finding.gpus = context.gpus.iter().map(|gpu| gpu.name.clone()).collect();
                 }

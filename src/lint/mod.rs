@@ -1,6 +1,7 @@
 //! What a rule is, and what it may ask about.
 
 mod call;
+mod doubts;
 mod draft;
 mod linter;
 mod lowerings;

@@ -1,5 +1,6 @@
 //! Takes one file from its units to its report.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use super::compile::CompiledFile;
 use super::{Configuration, Project, Target};
 use crate::analysis::pairs::Pairing;
 use crate::cost::{Estimates, Reporting};
-use crate::front::{CompileError, Compiled, Failure, Refusal};
+use crate::front::{CompileError, Compiled, Failure, Knowledge, Refusal, Supplied};
 use crate::lint::{self, Linter};
 use crate::options::Options;
 use crate::report::{FileReport, Finding, Level, Remark, Status};
@@ -48,19 +49,21 @@ impl Project {
     }
 
     fn report(&self, target: &Target) -> FileReport {
-        let CompiledFile { units, unread } = match self.compile(target) {
+        let CompiledFile { units, unread, missing } = match self.compile(target) {
             Ok(file) => file,
             Err(failure) => return refused(target, &failure),
         };
         let options = &target.options;
         let mut report = FileReport::new(&target.path.shown(), Status::Analyzed);
         report.unread = !unread.is_empty();
+        report.context.missing = missing;
         for shader in unread {
             report.remarks.push(Remark::skip(&report.path, shader.line, &shader.describe()));
         }
         for unit in &units {
             report.add_sources(&unit.sources, options.lines);
             add_new(&mut report.inferred, unit.inferred.clone());
+            add_supplied(&mut report, &unit.supplied);
             add_new(&mut report.remarks, annotation_problems(unit));
         }
         let mut linter = Linter::new(&options.selection, &target.budgets, options.has_chosen_gpus());
@@ -120,7 +123,31 @@ pub fn add_new<T: PartialEq>(known: &mut Vec<T>, mut new: Vec<T>) {
     known.extend(new);
 }
 
-fn refused(target: &Target, Failure { refusal, further_errors, sources }: &Failure) -> FileReport {
+/// A file's definitions are told together, since a shader may take dozens from one.
+fn add_supplied(report: &mut FileReport, supplied: &[Supplied]) {
+    const MAX_NAMES_SHOWN: usize = 3;
+    let mut by_source = BTreeMap::<&str, Vec<&Supplied>>::new();
+    for item in supplied {
+        match &item.source {
+            Some((_, path)) if item.knowledge != Knowledge::StandIn => by_source.entry(path).or_default().push(item),
+            _ => add_new(&mut report.inferred, vec![item.description.clone()]),
+        }
+        let define = item.define.clone().map(|define| (define, item.knowledge != Knowledge::Found));
+        add_new(&mut report.context.defines, Vec::from_iter(define));
+        report.context.has_stand_ins |= item.knowledge == Knowledge::StandIn;
+    }
+    for (path, items) in by_source {
+        let shown: Vec<String> = items.iter().take(MAX_NAMES_SHOWN).map(|it| format!("`{}`", it.name)).collect();
+        let others = items.len() - shown.len();
+        let others = if others > 0 { format!(" and {others} more") } else { String::new() };
+        let doubt =
+            if items.iter().any(|it| it.knowledge == Knowledge::Guessed) { " (one choice of several)" } else { "" };
+        add_new(&mut report.inferred, vec![format!("{}{others} from {path}{doubt}", shown.join(", "))]);
+        add_new(&mut report.context.sources, vec![path.to_owned()]);
+    }
+}
+
+fn refused(target: &Target, Failure { refusal, further_errors, sources, missing, .. }: &Failure) -> FileReport {
     let name = target.path.shown();
     let mut report = match refusal {
         Refusal::Header(reason) | Refusal::Skipped(reason) => FileReport {
@@ -129,7 +156,7 @@ fn refused(target: &Target, Failure { refusal, further_errors, sources }: &Failu
             ..FileReport::new(&name, Status::Skipped)
         },
         Refusal::Failed(first) => {
-            let finding = |CompileError { message, span, help }: &CompileError| {
+            let finding = |CompileError { message, span, help, .. }: &CompileError| {
                 let mut finding = Finding::new("compile-error", Level::Error, message.clone(), &name, sources, *span);
                 finding.help.clone_from(help);
                 finding.notes.extend((finding.path != name).then(|| format!("while compiling {name}")));
@@ -140,6 +167,7 @@ fn refused(target: &Target, Failure { refusal, further_errors, sources }: &Failu
         }
     };
     report.add_sources(sources, target.options.lines);
+    report.context.missing = missing.to_vec();
     report
 }
 

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::memo::Slot;
-use super::readings::is_error;
 use super::surroundings::FileInProject;
 use super::{Project, Target};
 use crate::extract::{self, Extracted, Request, Unread};
@@ -21,6 +20,8 @@ pub struct CompiledFile {
     pub units: Vec<Arc<Compiled>>,
     /// Its other shaders.
     pub unread: Vec<Unread>,
+    /// The names that those lack.
+    pub missing: Vec<String>,
 }
 
 type Outcome = Result<CompiledFile, Arc<Failure>>;
@@ -46,27 +47,35 @@ impl Project {
         measure(Phase::FrontEnd, || extract::shaders(request, &bytes))
     }
 
-    fn compile_anew(&self, target: &Target) -> Result<CompiledFile, Failure> {
-        let Extracted { units, unread } = self.extract(target)?;
-        let mut file = CompiledFile { units: Vec::new(), unread };
+    fn compile_anew(&self, target: &Target) -> Result<CompiledFile, Box<Failure>> {
+        let Extracted { units, unread } = self.extract(target).map_err(Failure::from)?;
+        let mut file = CompiledFile { units: Vec::new(), unread, missing: Vec::new() };
+        let is_alone = |unit: &Unit| units.len() == 1 && unit.remedy.is_none() && unit.name.is_none();
         for unit in units.iter().filter(|unit| is_wanted(unit, &target.options.compile, units.len())) {
-            match self.compile_unit(target, unit).map_err(|failure| self.withhold_errors(target, failure)) {
-                Ok(compiled) => file.units.push(Arc::new(compiled)),
-                Err(failure) if is_error(unit, &failure) => return Err(failure),
-                Err(failure) => file.unread.extend(skipped(unit, &failure)),
+            let outcomes = self.compile_unit(target, unit);
+            let is_whole_file = is_alone(unit) && outcomes.len() == 1;
+            for outcome in outcomes {
+                match outcome.map_err(|failure| self.withhold_errors(target, *failure)) {
+                    Ok(compiled) => file.units.push(Arc::new(compiled)),
+                    Err(failure) if is_whole_file || matches!(failure.refusal, Refusal::Failed(_)) => {
+                        return Err(failure.into());
+                    }
+                    Err(failure) => {
+                        file.unread.extend(skipped(unit, &failure));
+                        file.missing.extend(failure.missing);
+                    }
+                }
             }
         }
-        match (file.units.is_empty(), file.unread.as_slice()) {
-            (false, _) => Ok(file),
-            (true, []) => Err(Refusal::Header("it holds no shader to analyse".to_owned()).into()),
-            (true, [only]) => Err(Refusal::Skipped(only.describe()).into()),
-            (true, [first, ..]) => Err(Refusal::Skipped(format!(
-                "none of its {} shaders is read; {}",
-                file.unread.len(),
-                first.describe()
-            ))
-            .into()),
-        }
+        let refusal = match file.unread.as_slice() {
+            _ if !file.units.is_empty() => return Ok(file),
+            [] => Refusal::Header("it holds no shader to analyse".to_owned()),
+            [only] => Refusal::Skipped(only.describe()),
+            all @ [first, ..] => {
+                Refusal::Skipped(format!("none of its {} shaders is read; {}", all.len(), first.describe()))
+            }
+        };
+        Err(Box::new(Failure { missing: file.missing.into(), ..refusal.into() }))
     }
 }
 
@@ -78,22 +87,14 @@ fn is_wanted(unit: &Unit, settings: &Settings, units: usize) -> bool {
     }
 }
 
-/// What is said of a unit that may have failed only because we lack its context. Of a header, nothing is.
-fn skipped(unit: &Unit, Failure { refusal, sources, .. }: &Failure) -> Option<Unread> {
-    let reason = match refusal {
-        Refusal::Header(_) => return None,
-        Refusal::Skipped(reason) => reason.clone(),
-        Refusal::Failed(error) => {
-            let place = error.span.and_then(|span| sources.place(span));
-            let at = place.map(|place| format!(" at {}:{}", place.file.path, place.line())).unwrap_or_default();
-            format!("it does not compile as we read it{at}: {}; {}", error.message, unit.remedy.as_ref()?)
-        }
-    };
+/// What is said of a unit that is skipped. Of a header, nothing is.
+fn skipped(unit: &Unit, failure: &Failure) -> Option<Unread> {
+    let Refusal::Skipped(reason) = &failure.refusal else { return None };
     let line = match &unit.code {
         Code::Text(text) => text.first_own_token().and_then(|bytes| Some(text.place(bytes)?.line())),
         Code::Binary(_) => None,
     };
-    Some(Unread { name: unit.name.clone(), line: line.unwrap_or(1), reason })
+    Some(Unread { name: unit.name.clone(), line: line.unwrap_or(1), reason: reason.clone() })
 }
 
 /// Within one project, the settings that are not named here follow from the path.

@@ -6,11 +6,15 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::includes::Around;
+use super::library::may_give_context;
 use super::paths::{CONFIG_NAME, Real, in_form_of};
 use super::{Project, Target};
-use crate::front::Code;
+use crate::front::{Code, Unit};
 use crate::options::Options;
-use crate::source::SourceFile;
+use crate::recovery::{self, ProjectFile};
+use crate::source::decode::decode;
+use crate::source::{Language, SourceFile};
+use crate::support::paths::Shown;
 
 impl Project {
     /// The shaders that read one of `files`, in the projects of those.
@@ -21,10 +25,13 @@ impl Project {
         }
         let mut dependents = Vec::new();
         for (root, files) in by_root {
+            let may_give_context = files.iter().any(|file| self.may_define_names(file));
             for shader in self.shader_files(&[root])? {
                 // A wrong configuration matters only if the change reaches one of its shaders.
                 let target = self.target(&shader).unwrap_or_else(|_| Target::new(&shader, Options::clone(&self.flags)));
-                if !self.dependencies(&target).is_disjoint(&files) && !self.is_header(&shader) {
+                let is_reached = !self.dependencies(&target).is_disjoint(&files)
+                    || (may_give_context && !self.context_sources(&target).is_disjoint(&files));
+                if is_reached && !self.is_header(&shader) {
                     dependents.push(shader);
                 }
             }
@@ -40,6 +47,27 @@ impl Project {
         let read = trace.files_read().chain(recorded.iter().map(PathBuf::as_path));
         files.extend(read.filter(|path| !path.ends_with(CONFIG_NAME)).filter_map(|path| path.real().ok()));
         files
+    }
+
+    /// Whether the file is a header, or holds shader text or macros for shaders that lie elsewhere.
+    fn may_define_names(&self, path: &Path) -> bool {
+        let text = || self.files.bytes(path).map(|bytes| decode(&bytes)).unwrap_or_default();
+        may_give_context(path) && ProjectFile::new(path.to_owned(), path.shown(), text()).may_define_names()
+    }
+
+    /// The real paths of the files that recovery takes definitions from. Only a compile can tell, so a shader that
+    /// declares all its names and includes nothing is passed over.
+    fn context_sources(&self, target: &Target) -> FxHashSet<PathBuf> {
+        let may_lack = |unit: &Unit| matches!(&unit.code, Code::Text(text) if unit.takes_context && recovery::may_lack_names(text));
+        if !self
+            .extract(target)
+            .is_ok_and(|file| file.units.iter().any(|unit| unit.language != Language::Hlsl && may_lack(unit)))
+        {
+            return FxHashSet::default();
+        }
+        let compiled = crate::support::threads::on_large_stack(|| self.compile(&target.in_first_variant()).ok());
+        let units = compiled.into_iter().flatten().flat_map(|file| file.units);
+        units.flat_map(|unit| unit.supplied.clone()).filter_map(|it| it.source?.0.real().ok()).collect()
     }
 
     /// The real paths of a file and of what its shaders include or import, by any chain and in any branch.

@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use walkdir::{DirEntry, WalkDir};
 use xxhash_rust::xxh3::Xxh3Default;
 
+use super::library::may_give_context;
 use super::paths::locate;
 use super::trace::{Digest, Probe, ProbeKind, Trace};
 use crate::extract::{MAX_SOURCE_BYTES, check_size};
@@ -74,6 +75,7 @@ impl Files {
             ProbeKind::Stamp => files.watch_program(path),
             ProbeKind::Listing => drop(files.list(path)),
             ProbeKind::Tree => drop(files.tree(path)),
+            ProbeKind::Context => drop(files.context_files(path)),
             ProbeKind::Presence => drop(files.exists(path)),
             ProbeKind::RealPath => drop(files.real_path(path)),
             ProbeKind::Variable => drop(files.variable(path.to_str()?)),
@@ -192,6 +194,18 @@ impl Files {
         let paths = files.map(DirEntry::into_path).collect();
         self.record(ProbeKind::Tree, root, &paths);
         paths
+    }
+
+    /// The files under `root` that may give a shader its context. A link may lead out of the project, and is left out.
+    pub fn context_files(&self, root: &Path) -> Vec<PathBuf> {
+        let stamped = |path: PathBuf| {
+            let metadata = path.symlink_metadata().ok().filter(|found| found.is_file())?;
+            Some((path, metadata.len(), metadata.modified().ok()))
+        };
+        let paths = Self::default().tree(root).into_iter().filter(|path| may_give_context(path));
+        let stamps: Vec<_> = paths.filter_map(stamped).collect();
+        self.record(ProbeKind::Context, root, &stamps);
+        stamps.into_iter().map(|(path, ..)| path).collect()
     }
 }
 

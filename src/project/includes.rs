@@ -9,7 +9,8 @@ use super::paths::{CONFIG_NAME, in_form_of, locate, tidy};
 use super::{Project, Target};
 use crate::extract::hosts::Contents;
 use crate::front::{Environment, Include, Includes, Refusal, ToolJob, ToolOutput, may_have_hlsl_entry};
-use crate::source::{Language, Origin, SourceFile, Stage};
+use crate::source::{Language, Origin, SourceFile, Sources, Stage};
+use crate::support::paths::Shown;
 use crate::syntax::tokens::Syntax;
 
 /// The files around one shader.
@@ -36,22 +37,8 @@ impl Includes for Around<'_> {
         self.resolve(name, &self.shader.path)
     }
 
-    /// The folder of the project that is nearest to the shader.
-    fn folder_holding(&self, name: &str) -> Option<PathBuf> {
-        let (name, located) = (relative(name), locate(&self.shader.path));
-        let files = self.project.tree(&self.root());
-        let nearness =
-            |path: &&PathBuf| path.components().zip(located.components()).take_while(|(a, b)| a == b).count();
-        let found = files.iter().rev().filter(|path| path.ends_with(&name)).max_by_key(nearness)?;
-        Some(in_form_of(&self.shader.path, found.ancestors().nth(name.components().count())?))
-    }
-
     fn run_tool(&self, job: &ToolJob) -> Option<ToolOutput> {
         self.run(job)
-    }
-
-    fn neighbours(&self) -> Vec<PathBuf> {
-        self.shader.path.parent().map(|folder| self.project.files.list(folder)).unwrap_or_default()
     }
 
     fn read(&self, path: &Path, syntax: Syntax) -> Result<Arc<SourceFile>, Refusal> {
@@ -86,8 +73,57 @@ impl Around<'_> {
         self.header(path).is_some_and(|header| matches!(header.origin, Origin::Mapped(_)))
     }
 
-    /// Looks beside the includer, in the include folders, beside the shader, and then in the engine's folders.
     pub(super) fn resolve(&self, name: &str, includer: &Path) -> Option<PathBuf> {
+        let is_engines = || self.header(Path::new(name)).is_some();
+        self.in_known_folders(name, includer).or_else(|| (!is_engines()).then(|| self.search(name))?)
+    }
+
+    /// What was assumed to find the includes of `sources`.
+    pub(super) fn assumptions(&self, sources: &Sources) -> Vec<String> {
+        let mut assumptions = Vec::new();
+        for (_, file) in sources.iter().filter(|(_, file)| !matches!(file.origin, Origin::Engine)) {
+            let unlisted =
+                file.included_names().filter(|name| self.in_known_folders(name, Path::new(&file.path)).is_none());
+            for name in unlisted.filter(|name| self.header(Path::new(name)).is_none()) {
+                let assumption = match self.folder_holding(name) {
+                    Some(folder) => Some(format!(
+                        "`-I {}`",
+                        if folder.as_os_str().is_empty() { ".".to_owned() } else { folder.shown() }
+                    )),
+                    None => self.search(name).map(|path| format!("{} for the include `{name}`", path.shown())),
+                };
+                assumptions.extend(assumption.filter(|it| !assumptions.contains(it)));
+            }
+        }
+        assumptions
+    }
+
+    /// The folder of the project that would make `name` found. Of several, the nearest to the shader.
+    fn folder_holding(&self, name: &str) -> Option<PathBuf> {
+        let (name, located) = (relative(name), locate(&self.shader.path));
+        let files = self.project.tree(&self.root());
+        let nearness =
+            |path: &&PathBuf| path.components().zip(located.components()).take_while(|(a, b)| a == b).count();
+        let is_other = |path: &&PathBuf| path.ends_with(&name) && **path != located;
+        let found = files.iter().rev().filter(is_other).max_by_key(nearness)?;
+        Some(in_form_of(&self.shader.path, found.ancestors().nth(name.components().count())?))
+    }
+
+    /// The file of the project whose path ends as `name` does. A name may start with a folder of the program's own
+    /// making, as in `res://` and `@lib/`, and then only one file may match the rest.
+    fn search(&self, name: &str) -> Option<PathBuf> {
+        let in_some_folder = |name: &str| Some(self.folder_holding(name)?.join(relative(name)));
+        let is_unique =
+            |rest: &&str| self.project.tree(&self.root()).iter().filter(|path| path.ends_with(rest)).count() == 1;
+        let (first, rest) = name.split_once(['/', ':']).unwrap_or((name, ""));
+        let rest = rest.trim_start_matches(['.', '/']);
+        let is_made_up = !first.starts_with(char::is_alphanumeric) || name.contains(':') || rest.contains('/');
+        in_some_folder(name)
+            .or_else(|| in_some_folder(Some(rest).filter(|it| is_made_up && !it.is_empty()).filter(is_unique)?))
+    }
+
+    /// Looks beside the includer, in the include folders, beside the shader, and then in the engine's folders.
+    fn in_known_folders(&self, name: &str, includer: &Path) -> Option<PathBuf> {
         let listed = self.shader.options.include_dirs.iter().map(PathBuf::as_path);
         let folders = includer.parent().into_iter().chain(listed).chain(self.shader.path.parent());
         let folders = folders.chain(self.libraries().iter().map(PathBuf::as_path));
@@ -159,7 +195,7 @@ impl Project {
             && path.extension().is_none_or(|word| word != "shader")
             && path.is_file()
             && !is_host()
-            && self.shader_source(path).is_some_and(|file| !file.has_entry_point())
+            && self.shader_source(path).is_some_and(|file| !crate::extract::has_entry_point(&file))
             && !self.is_engines_shader(path)
     }
 
@@ -173,7 +209,7 @@ impl Project {
                 let file = seen.insert(locate(&path)).then(|| self.shader_source(&path)).flatten();
                 for name in file.iter().flat_map(SourceFile::included_names) {
                     let around = Around { project: self, shader: &shader, environment: None };
-                    if around.resolve(name, &path).is_none() {
+                    if around.in_known_folders(name, &path).is_none() {
                         let folder = around.folder_holding(name);
                         shader.options.include_dirs.extend(folder);
                     }

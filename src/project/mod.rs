@@ -16,6 +16,7 @@ mod fingerprint;
 mod folder;
 mod includes;
 mod keywords;
+mod library;
 mod memo;
 #[cfg(feature = "wgsl")]
 mod modules;
@@ -82,6 +83,7 @@ pub struct Project {
 struct Scans {
     folders: Memo<PathBuf, Arc<folder::Folder>>,
     engines: Memo<(&'static str, PathBuf), crate::extract::Remembered>,
+    libraries: Memo<PathBuf, Arc<crate::recovery::Library>>,
     trees: Memo<PathBuf, Arc<Vec<PathBuf>>>,
     #[cfg(feature = "wgsl")]
     modules: Memo<PathBuf, Arc<modules::Index>>,

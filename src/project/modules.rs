@@ -49,7 +49,20 @@ fn index(project: &Project, root: &Path) -> Arc<Index> {
     })
 }
 
+/// A WESL module is known by its crate, and its path under `src`.
+fn wesl_path(path: &Path) -> Option<String> {
+    let stem = path.with_extension("");
+    let parts: Vec<&str> = stem.iter().filter_map(|part| part.to_str()).collect();
+    let source = parts.iter().rposition(|part| *part == "src")?;
+    // Cargo keeps a crate in a folder such as `bevy_pbr-0.20.0`.
+    let words = parts[source.checked_sub(1)?].split('-').take_while(|word| !word.starts_with(char::is_numeric));
+    Some(format!("{}::{}", words.collect::<Vec<_>>().join("_"), parts[source + 1..].join("::")))
+}
+
 fn import_path(project: &Project, path: &Path) -> Option<String> {
+    if path.extension().is_some_and(|extension| extension == "wesl") {
+        return wesl_path(path);
+    }
     let is_wgsl = Language::from_path(path) == Some(Language::Wgsl) && path.is_file();
     let file = is_wgsl.then(|| project.files.source(path, Syntax::Wgsl).ok())??;
     let line = file.directives().find(|line| file.word(line.start + 1) == "define_import_path")?;

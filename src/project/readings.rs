@@ -1,14 +1,48 @@
-//! Compiles a unit under each of its readings, until one fits.
+//! Compiles a unit under each of its readings until one fits, and then with the context that it lacks.
 
 use super::includes::Around;
+use super::paths::locate;
 use super::{Project, Target};
 use crate::front::{Compiled, Failure, Reading, Refusal, Settings, Unit};
+use crate::recovery::{self, LazyLibrary, Outcome, Workshop};
 
 impl Project {
-    pub(super) fn compile_unit(&self, target: &Target, unit: &Unit) -> Result<Compiled, Failure> {
+    /// One outcome for most units. Recovery may find that a unit has several stages.
+    pub(super) fn compile_unit(&self, target: &Target, unit: &Unit) -> Vec<Outcome> {
+        if let Some((file, error)) = unit.refusal.as_ref().filter(|_| !unit.has_gaps) {
+            let mut failure = Failure::from(Refusal::Failed(error.clone()));
+            failure.sources.add(file.clone());
+            return vec![Err(failure.into())];
+        }
+        let compile = |unit: &Unit| self.compile_readings(target, unit);
+        let mut outcomes = match compile(unit) {
+            Ok(compiled) => vec![Ok(compiled)],
+            Err(failure) => {
+                let read_library = || self.library(target);
+                let workshop = Workshop {
+                    compile: &compile,
+                    library: &LazyLibrary::new(&read_library),
+                    located: &locate(&target.path),
+                    has_variants: !target.variants.is_empty(),
+                };
+                recovery::recover(unit, failure, workshop)
+            }
+        };
+        let around = Around { project: self, shader: target, environment: Some(&unit.environment) };
+        for compiled in outcomes.iter_mut().flatten() {
+            compiled.inferred.extend(around.assumptions(&compiled.sources));
+            // An editor and a build script watch the files that were read.
+            let mut sources: Vec<_> = compiled.supplied.iter().filter_map(|it| it.source.as_ref()).collect();
+            sources.dedup();
+            sources.into_iter().for_each(|(path, _)| drop(self.files.bytes(path)));
+        }
+        outcomes
+    }
+
+    fn compile_readings(&self, target: &Target, unit: &Unit) -> Outcome {
         let options = &target.options;
         let around = Around { project: self, shader: target, environment: Some(&unit.environment) };
-        let mut likeliest: Option<Failure> = None;
+        let mut likeliest: Option<Box<Failure>> = None;
         for reading in &unit.readings {
             let settings = Settings {
                 api: reading.settings.api.or(options.compile.api),
@@ -51,6 +85,6 @@ fn rank(unit: &Unit, failure: &Failure) -> (Option<usize>, bool) {
 }
 
 /// Whether the failure is the shader's fault, and not for want of its context.
-pub fn is_error(unit: &Unit, Failure { refusal, sources, .. }: &Failure) -> bool {
-    unit.remedy.is_none() || matches!(refusal, Refusal::Failed(error) if (unit.is_own_error)(error, sources))
+fn is_error(unit: &Unit, Failure { refusal, sources, .. }: &Failure) -> bool {
+    matches!(refusal, Refusal::Failed(error) if (unit.is_own_error)(error, sources))
 }

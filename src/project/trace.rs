@@ -29,6 +29,8 @@ pub enum ProbeKind {
     Listing,
     /// Which files are anywhere under a folder.
     Tree,
+    /// The length and time of each file under a folder that recovery may read.
+    Context,
     /// Whether there is a file, something else, or nothing.
     Presence,
     /// Where a path leads through its links.

@@ -19,6 +19,7 @@ pub fn elements(files: &[FileReport]) -> Vec<Element> {
         ("Will render wrong, or fail on a phone", faults(files)),
         ("Did not compile", compile_failures(files)),
         ("Not checked", unread(files)),
+        ("Read with context from the project", context(files)),
         ("Costliest shaders, in cycles per thread", costliest(files)),
         ("Findings by rule", counts_by_rule(files)),
     ];
@@ -36,6 +37,28 @@ fn first_lines(lines: impl ExactSizeIterator<Item = String>, limit: usize, noun:
     let more = (rest > 0).then(|| format!("and {}", count(rest, &format!("other {noun}"))));
     let lines: Vec<String> = lines.take(limit).chain(more).collect();
     (!lines.is_empty()).then_some(Element::Remarks(lines))
+}
+
+/// Where definitions came from, and for how many files.
+fn context(files: &[FileReport]) -> Option<Element> {
+    let mut users = BTreeMap::<&str, usize>::new();
+    files.iter().flat_map(|file| &file.context.sources).for_each(|path| *users.entry(path).or_default() += 1);
+    let mut sources: Vec<(&str, usize)> = users.into_iter().collect();
+    sources.sort_by_key(|(_, users)| Reverse(*users));
+    let lines = sources.iter().map(|(path, users)| format!("{path}, for {}", count(*users, "file")));
+    let mut lines = match first_lines(lines, MAX_CAUSES, "source") {
+        Some(Element::Remarks(lines)) => lines,
+        _ => Vec::new(),
+    };
+    let with_stand_ins = files.iter().filter(|file| file.context.has_stand_ins).count();
+    lines.extend((with_stand_ins > 0).then(|| {
+        format!(
+            "stand-ins, for {}: costs are partial, and findings that depend on one are withheld",
+            count(with_stand_ins, "file")
+        )
+    }));
+    let advice = "`--verbose` names each, and `shadelint init` writes them down for you to correct".to_owned();
+    (!lines.is_empty()).then(|| Element::Remarks([lines, vec![advice]].concat()))
 }
 
 /// Errors first, and one of each rule before a second of any.

@@ -22,7 +22,7 @@ pub struct Cost {
     pub(crate) configuration: Option<String>,
     /// The GPU's model has been compared with the vendor's compiler. If not, it rests on published rates alone.
     pub validated: bool,
-    /// The shader was too large to inline whole, so the figures are too low.
+    /// The shader was compiled with stand-ins, or was too large to inline whole, so the figures may be far off.
     pub partial: bool,
     /// Every instruction counted once.
     pub total: Cycles,

@@ -46,6 +46,20 @@ pub struct FileReport {
     /// The shader's own source, its prelude and its includes.
     #[serde(skip)]
     pub(crate) sources: Vec<SourceRead>,
+    #[serde(skip)]
+    pub(crate) context: Recovered,
+}
+
+/// What a file's shaders lacked, for the summary of a run and for `init`.
+#[derive(Clone, Debug, Default, BorshSerialize, BorshDeserialize)]
+pub struct Recovered {
+    /// The files that gave definitions.
+    pub sources: Vec<String>,
+    /// Each `NAME=VALUE` that was supplied, and whether it is a guess or a stand-in.
+    pub defines: Vec<(String, bool)>,
+    pub has_stand_ins: bool,
+    /// The names that nothing could supply.
+    pub missing: Vec<String>,
 }
 
 fn is_zero(count: &usize) -> bool {
@@ -78,6 +92,7 @@ impl FileReport {
             reason: None,
             unread: false,
             inferred: Vec::new(),
+            context: Recovered::default(),
             remarks: Vec::new(),
             findings: Vec::new(),
             hints: Vec::new(),

@@ -165,7 +165,7 @@ pub fn caveats(cost: &Cost) -> Vec<String> {
     let caveats = [
         (!cost.validated).then(|| "from published rates, not validated".to_owned()),
         (!cost.unrated_units.is_empty()).then(|| format!("no published rate for {}", units(&cost.unrated_units))),
-        cost.partial.then(|| "partial: too large to inline whole".to_owned()),
+        cost.partial.then(|| "partial: some of its code is not known or not counted".to_owned()),
         (!unmodelled.is_empty()).then(|| format!("not modelled: {}", unmodelled.join(", "))),
         (!cost.missing_features.is_empty())
             .then(|| format!("{} lacks {}", cost.gpu, cost.missing_features.join(" and "))),

@@ -20,7 +20,7 @@ impl Language {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "spv" | "spirv" => Some(Self::Spirv),
             "spvasm" => Some(Self::SpirvAssembly),
-            "wgsl" => Some(Self::Wgsl),
+            "wgsl" | "wesl" => Some(Self::Wgsl),
             "hlsl" | "hlsli" | "slang" | "cginc" | "fx" | "fxh" => Some(Self::Hlsl),
             "glsl" | "essl" | "glsles" | "glslx" => Some(Self::Glsl),
             other => other.parse::<Stage>().ok().map(|_| Self::Glsl),
@@ -29,7 +29,12 @@ impl Language {
 
     /// A file that was named outright is GLSL unless its name or first word says otherwise.
     pub fn detect(path: &Path, bytes: &[u8]) -> Self {
-        if has_spirv_magic(bytes) { Self::Spirv } else { Self::from_path(path).unwrap_or(Self::Glsl) }
+        match Self::from_path(path) {
+            _ if has_spirv_magic(bytes) => Self::Spirv,
+            // The disassembler's first line.
+            Some(Self::Spirv) if bytes.starts_with(b"; SPIR-V") => Self::SpirvAssembly,
+            named => named.unwrap_or(Self::Glsl),
+        }
     }
 
     pub fn syntax(self) -> Syntax {

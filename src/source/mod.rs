@@ -1,6 +1,7 @@
 //! Source text: decoding, tokens, annotations and the places that findings point at.
 
 pub mod annotations;
+pub mod built_ins;
 mod conditions;
 pub mod declarations;
 pub mod declared;

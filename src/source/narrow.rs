@@ -61,7 +61,7 @@ impl SourceFile {
     }
 
     /// The tokens of the statement around `anchor`, without its terminator.
-    pub(super) fn statement(&self, anchor: usize) -> RangeInclusive<usize> {
+    pub fn statement(&self, anchor: usize) -> RangeInclusive<usize> {
         let first = (0..anchor).rfind(|&at| self.ends_statement(at)).map_or(0, |at| at + 1);
         let end = (anchor..self.tokens.len()).find(|&at| self.ends_statement(at)).unwrap_or(self.tokens.len());
         first..=end.saturating_sub(1).max(first)

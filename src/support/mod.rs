@@ -6,3 +6,4 @@ pub mod paths;
 pub mod suggest;
 pub mod threads;
 pub mod timing;
+pub mod words;

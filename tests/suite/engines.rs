@@ -1,8 +1,11 @@
 //! Shaders in the dialects of engines. Each engine's tests are a module of their own.
 
 mod bevy;
+mod bgfx;
+mod cocos;
 mod damaged;
 mod defold;
+mod filament;
 mod flutter;
 mod gamemaker;
 mod godot;
@@ -16,6 +19,7 @@ mod support;
 mod three;
 mod unity;
 mod vulkano;
+mod wesl;
 
 use crate::common::Project;
 
@@ -52,11 +56,10 @@ fn a_kind_that_is_not_read_is_named_and_its_lookalikes_and_headers_are_not_held_
     let project = Project::new(&[("rock.mat", "%YAML 1.1\nMaterial:\n"), ("light.glsl", "float light;\n")]);
     assert_eq!(project.check("").len(), 1);
     assert_eq!(project.run("check --deny-skipped").status, 0);
-    project.write("rock.mat", "fragment { void material(inout MaterialInputs inputs) {} }");
-    assert!(project.check("")[1]["reason"].as_str().unwrap().contains("Filament"));
+    project.write("rock.metal", "fragment half4 rock() { return 0; }");
+    assert!(project.check("")[1]["reason"].as_str().unwrap().contains("Metal"));
     assert_eq!(project.run("check --deny-skipped").status, 1);
-    for flags in ["--quiet --deny-skipped", "--format short", "--format sarif", "--format github"] {
-        assert!(project.run(&format!("check {flags}")).stderr.starts_with("rock.mat: skipped: Filament"), "{flags}");
+    for flags in ["--quiet", "--format short", "--format sarif", "--format github"] {
+        assert!(project.run(&format!("check {flags}")).stderr.starts_with("rock.metal: skipped: Metal"), "{flags}");
     }
-    assert_eq!(project.run("check --quiet").stderr, "");
 }

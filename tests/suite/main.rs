@@ -5,6 +5,7 @@ mod call_fixes;
 mod cli;
 mod common;
 mod config;
+mod context;
 mod cost;
 #[cfg(unix)]
 mod counterparts;
@@ -12,6 +13,8 @@ mod docs;
 mod engines;
 mod fixes;
 mod formats;
+mod harm;
+mod help;
 mod input;
 mod layers;
 mod limits;
@@ -19,6 +22,7 @@ mod limits;
 mod lsp;
 #[cfg(feature = "lsp")]
 mod lsp_client;
+mod mistakes;
 mod pairs;
 mod portability;
 mod precision;

@@ -27,13 +27,18 @@ fn findings_by_file(arguments: &str) -> BTreeMap<String, Vec<Value>> {
 const BUGS_OF_BINARIES: [&str; 2] = ["input-attachment-depth", "several-entry-points"];
 
 /// Each shader in `tests/driver_bugs` has one construct, and takes the way round it under `AVOIDED`.
+/// As GLSL words it.
+fn construct(bug: &toml::Value) -> String {
+    bug["construct"].as_str().unwrap().replace(['{', '}'], "")
+}
+
 #[test]
 fn every_driver_bug_is_found_and_its_way_round_is_not() {
     let as_written = findings_by_file("tests/driver_bugs --select driver-bug");
     let avoided = findings_by_file("tests/driver_bugs --select driver-bug -D AVOIDED");
     let mut wrong = Vec::new();
     for bug in table("driver_bug/bugs.toml", "bug") {
-        let (id, construct) = (bug["id"].as_str().unwrap(), bug["construct"].as_str().unwrap());
+        let (id, construct) = (bug["id"].as_str().unwrap(), &construct(&bug));
         let is_found = |run: &BTreeMap<String, Vec<Value>>| {
             let findings = run.iter().find(|(file, _)| file.split('.').next() == Some(id)).expect(id).1;
             assert!(findings.iter().all(|finding| finding["rule"] == "driver-bug"), "{id}: {findings:?}");
@@ -86,7 +91,7 @@ fn driver_bugs_that_only_a_binary_shows_are_found() {
 fn the_manual_links_to_the_report_of_every_driver_bug() {
     let manual = std::fs::read_to_string(Path::new(ROOT).join("docs/portability.md")).unwrap();
     for bug in table("driver_bug/bugs.toml", "bug") {
-        let link = format!("[{}]({})", bug["construct"].as_str().unwrap(), bug["report"].as_str().unwrap());
+        let link = format!("[{}]({})", construct(&bug), bug["report"].as_str().unwrap());
         assert!(manual.contains(&link), "{link}");
     }
 }

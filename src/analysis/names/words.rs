@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
+use crate::support::words::words;
+
 /// Declares each role with its words. A word may have several.
 macro_rules! roles {
     ($($role:ident: $words:literal,)*) => {
@@ -144,24 +146,6 @@ impl Roles {
 fn known(word: &str) -> Option<Roles> {
     let singular = || word.strip_suffix('s').filter(|stem| !stem.ends_with('s'));
     BY_WORD.get(word).or_else(|| BY_WORD.get(singular()?)).copied()
-}
-
-/// The words of a name in lower case: `u_lightPos2` has "u", "light" and "pos", and `UVs` has "uvs".
-fn words(name: &str) -> Vec<String> {
-    let mut words = vec![String::new()];
-    let letters: Vec<char> = name.chars().collect();
-    for (at, &letter) in letters.iter().enumerate() {
-        let is_small = |at: usize| letters.get(at).is_some_and(|letter| letter.is_lowercase());
-        let precedes_word = is_small(at + 1) && (letters[at + 1] != 's' || is_small(at + 2));
-        if !letter.is_alphabetic() || (letter.is_uppercase() && (is_small(at.wrapping_sub(1)) || precedes_word)) {
-            words.push(String::new());
-        }
-        if let Some(word) = words.last_mut().filter(|_| letter.is_alphabetic()) {
-            word.push(letter.to_ascii_lowercase());
-        }
-    }
-    words.retain(|word| !word.is_empty());
-    words
 }
 
 #[cfg(test)]

@@ -1,7 +1,10 @@
 //! Engines: the dialects that they keep shaders in, and what they put around them.
 
 mod bevy;
+mod bgfx;
+mod cocos;
 mod defold;
+mod filament;
 mod flutter;
 mod gamemaker;
 mod godot;
@@ -12,7 +15,7 @@ mod shadertoy;
 mod sksl;
 mod sokol;
 mod three;
-mod toolkit;
+pub(super) mod toolkit;
 mod unity;
 mod users;
 mod vulkano;
@@ -39,6 +42,9 @@ pub static ENGINES: &[&Engine] = &[
     &godot::ENGINE,
     &godot::GLSL_ENGINE,
     &bevy::ENGINE,
+    &cocos::ENGINE,
+    &bgfx::ENGINE,
+    &filament::ENGINE,
     &sokol::ENGINE,
     &retroarch::ENGINE,
     &sksl::ENGINE,
@@ -132,7 +138,11 @@ pub fn read(candidate: &Candidate) -> Option<Result<Extracted, Refusal>> {
 
 /// Declarations that we wrote for an engine, to be known as `name`.
 pub fn declarations(name: &str, text: &str) -> Arc<SourceFile> {
-    Arc::new(SourceFile::new(name.to_owned(), text.to_owned(), Syntax::Glsl).with_origin(Origin::Engine))
+    declarations_in(name, text, Syntax::Glsl)
+}
+
+pub fn declarations_in(name: &str, text: &str, syntax: Syntax) -> Arc<SourceFile> {
+    Arc::new(SourceFile::new(name.to_owned(), text.to_owned(), syntax).with_origin(Origin::Engine))
 }
 
 /// The ranges of an engine's built-ins, each as a pattern for the name, the least value and the greatest.

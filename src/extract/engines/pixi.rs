@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::toolkit::refusals::{Refused, refuse, uses};
 use super::toolkit::{lenient, remove};
 use super::{Engine, WEBGL1, declarations, ranges, users};
 use crate::extract::hosts::{placeholders, stand_ins};
@@ -66,6 +67,7 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
     // Filters are often files with placeholders, which their class replaces.
     let filled = stand_ins::fill(&placeholders::marked(&text), syntax);
     let mut unit = Unit::new(Code::Text(filled.text.into_source(syntax)), candidate.language, Stages::OfEntryPoints);
+    unit.has_gaps = !filled.assumptions.is_empty();
     unit.inferred = filled.assumptions;
     unit.remedy = Some("if the program adds code to it, give that with `--prelude FILE`".to_owned());
     if candidate.language == Language::Glsl {
@@ -74,11 +76,29 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
         unit.environment.preludes = vec![prelude(source, stage)];
         unit.environment.facts = ranges(&RANGES);
         unit.readings = readings(is_es3, stage);
+        if !is_es3
+            && stage == Stage::Fragment
+            && users::required_version(candidate, "pixi.js").is_some_and(|it| it.0 == 8)
+        {
+            refuse(std::slice::from_mut(&mut unit), source, in_parameters(source));
+        }
         if stage == Stage::Fragment {
             unit.environment.precisions.vertex_uniforms = FILTER_UNIFORMS.map(str::to_owned).into();
         }
     }
     Ok(vec![unit].into())
+}
+
+fn in_parameters(text: &SourceFile) -> impl Iterator<Item = Refused> {
+    let qualifiers = uses(text, "in", &[]).filter(|&at| text.function_at(text.tokens[at].start).is_some());
+    qualifiers.map(|at| {
+        Refused::new(
+            at,
+            "PixiJS 8 defines `in` as `varying`, which a parameter cannot be",
+            "take it out; it is the default",
+        )
+        .only_here()
+    })
 }
 
 /// The engine takes out this one declaration.

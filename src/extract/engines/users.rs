@@ -66,7 +66,7 @@ fn references_in(path: &Path, surroundings: &dyn Surroundings) -> Option<Vec<Ref
 
 /// How a JavaScript library shows.
 pub struct Library {
-    /// Its packages. One that ends in `/` is a scope.
+    /// Its packages. One that ends in `/` or `-` is the start of their names.
     pub packages: &'static [&'static str],
     /// What a script that uses it holds, with double quotes for any.
     pub signs: &'static [&'static str],
@@ -77,14 +77,15 @@ struct Manifest(Option<Package>);
 /// Whether one of the nearest packages above the candidate is the library, or depends on it.
 fn depends_on(candidate: &Candidate, library: &Library) -> bool {
     let surroundings = candidate.request.surroundings;
-    let is_its =
-        |name: &String| library.packages.iter().any(|it| name == it || (it.ends_with('/') && name.starts_with(it)));
+    let is_its = |name: &String| {
+        library.packages.iter().any(|it| name == it || (it.ends_with(['/', '-']) && name.starts_with(it)))
+    };
     let (located, mut count) = (surroundings.located(), 0);
     for folder in located.ancestors().skip(1) {
         let path = folder.join("package.json");
         let read = |around: &dyn Surroundings| Manifest(around.text(&path).map(|text| Package::parse(&text)));
         if let Some(package) = &surroundings.remember(&path, read).0 {
-            if package.dependencies.iter().chain(&package.name).any(is_its) {
+            if package.dependencies.keys().chain(&package.name).any(is_its) {
                 return true;
             }
             count += 1;
@@ -106,4 +107,15 @@ pub fn is_for_library(candidate: &Candidate, library: &Library) -> bool {
     };
     // Code that calls the driver itself gets nothing from a library.
     code.host.runs_javascript() && !code.mentions("shaderSource") && (is_named() || depends_on(candidate, library))
+}
+
+/// The major and minor version of `name` that the nearest `package.json` asks for, if that is no open range.
+pub fn required_version(candidate: &Candidate, name: &str) -> Option<(u32, u32)> {
+    let surroundings = candidate.request.surroundings;
+    let path = surroundings.folder_with("package.json")?.join("package.json");
+    let manifest =
+        surroundings.remember(&path, |around| Manifest(around.text(&path).map(|text| Package::parse(&text))));
+    let range = manifest.0.as_ref()?.dependencies.get(name).filter(|range| !range.contains([' ', '|']))?;
+    let mut numbers = range.trim_start_matches(['^', '~', '=']).split('.').map(str::parse);
+    Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
 }

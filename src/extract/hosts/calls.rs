@@ -62,6 +62,13 @@ impl Evaluator<'_> {
         match code.word(last) {
             _ if is_macro || code.word(open) == "(" => (self.call(last, open), code.after(open)),
             "endl" => (self.supplied("\n"), open),
+            name if last != start && self.module.bindings.all(name).is_empty() => {
+                let path = format!("{}.{name}", code.word(start));
+                match self.look_up(&path, last, true) {
+                    text @ Value::Text(_) => (text, open),
+                    _ => (self.look_up(name, last, true), open),
+                }
+            }
             name => (self.look_up(name, last, last != start), open),
         }
     }

@@ -1,6 +1,6 @@
 //! Follows JavaScript's imports to the text of other modules and of shader files.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
@@ -15,6 +15,8 @@ type Lookup<'a> = dyn Fn(&str) -> Option<String> + 'a;
 
 const MAX_DEPTH: usize = 3;
 const MAX_FILES: usize = 64;
+/// Of modules that an index passes on.
+const MAX_READS: usize = 256;
 const ENDINGS: [&str; 7] = ["", ".js", ".ts", ".jsx", ".tsx", "/index.js", "/index.ts"];
 /// TypeScript imports a module by the name that it will have once it is compiled.
 const COMPILED_FROM: [(&str, &str); 4] = [("js", "ts"), ("js", "tsx"), ("jsx", "tsx"), ("mjs", "mts")];
@@ -36,12 +38,21 @@ pub fn of(code: &HostCode) -> Vec<Import<'_>> {
         if code.is_name(start + 1) {
             imports.push(Import { local_name: code.word(start + 1), exported_name: "default", from });
         }
+        if code.reads(start + 1, &["*", "as"]) {
+            imports.push(Import { local_name: code.word(start + 3), exported_name: "*", from });
+        }
         for item in code.opener(end - 1).into_iter().flat_map(|open| code.items(open)) {
             let local = if code.word(item + 1) == "as" { item + 2 } else { item };
             imports.push(Import { local_name: code.word(local), exported_name: code.word(item), from });
         }
     }
     imports
+}
+
+/// The modules of each `export ... from "..."`.
+fn passed_on(code: &HostCode) -> impl Iterator<Item = &str> {
+    let starts = (0..code.tokens.len()).filter(|&at| code.word(at) == "export");
+    starts.map(|at| code.after(at + 1)).filter(|&at| code.word(at) == "from").filter_map(|at| code.key(at + 1))
 }
 
 /// The file that a relative import names. A bundler's query, such as `?raw`, is not part of it.
@@ -61,11 +72,12 @@ pub struct Importer<'a> {
     surroundings: &'a dyn Surroundings,
     /// By file and exported name.
     known: RefCell<FxHashMap<(PathBuf, String), Option<String>>>,
+    reads: Cell<usize>,
 }
 
 impl<'a> Importer<'a> {
     pub fn new(surroundings: &'a dyn Surroundings) -> Self {
-        Self { surroundings, known: RefCell::default() }
+        Self { surroundings, known: RefCell::default(), reads: Cell::new(0) }
     }
 
     /// Gives the text of each name that `code`, which lies at `path`, imports.
@@ -74,7 +86,10 @@ impl<'a> Importer<'a> {
         let source = |it: &Import| Some((relative_path(path, it.from)?, it.exported_name.to_owned()));
         let sources: FxHashMap<_, _> = imports.iter().filter_map(|it| Some((it.local_name, source(it)?))).collect();
         move |name| {
-            let source = sources.get(name)?;
+            // `Owner.member` is sought as `member` in the owner's module.
+            let (owner, member) = name.split_once('.').map_or((name, None), |(owner, member)| (owner, Some(member)));
+            let (path, exported) = sources.get(owner)?;
+            let source = &(path.clone(), member.map_or_else(|| exported.clone(), |member| format!(".{member}")));
             if let Some(known) = self.known.borrow().get(source) {
                 return known.clone();
             }
@@ -95,9 +110,13 @@ impl<'a> Importer<'a> {
         if text.len() > MAX_SOURCE_BYTES {
             return None;
         }
-        let Some(host) = Host::of(&path) else { return Some(text) };
+        let Some(host) = Host::of(&path) else { return (!name.starts_with('.')).then_some(text) };
         let module = Module::new(host, &path, text);
         let imports: Box<Lookup> = Box::new(self.for_module(&module.code, &path, depth + 1));
-        module.exported(name, &imports)
+        let exported_again = |from: &str| {
+            let has_room = depth < MAX_DEPTH && self.reads.replace(self.reads.get() + 1) < MAX_READS;
+            self.exported(&relative_path(&path, from).filter(|_| has_room)?, name, depth + 1)
+        };
+        module.exported(name, &imports).or_else(|| passed_on(&module.code).find_map(exported_again))
     }
 }

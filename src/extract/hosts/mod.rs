@@ -28,6 +28,7 @@ mod recognize;
 #[cfg(feature = "cli")]
 pub mod searches;
 mod shaders;
+pub mod snippets;
 pub mod stand_ins;
 #[cfg(test)]
 mod tests;
@@ -111,10 +112,14 @@ impl Module {
         }
     }
 
-    /// The text or the number that another file gets by this name.
+    /// The text or the number that another file gets by this name, or as the `.member` of an object.
     fn exported(&self, name: &str, imports: Imports) -> Option<String> {
         let mut evaluator = Evaluator::new(self, imports);
-        let value = evaluator.look_up(name, self.code.tokens.len(), false);
+        let value = evaluator.look_up(name.trim_start_matches('.'), self.code.tokens.len(), false);
+        let value = match (value, name.strip_prefix('.')) {
+            (Value::Unknown(_), Some(member)) => evaluator.look_up(member, self.code.tokens.len(), true),
+            (value, _) => value,
+        };
         let mut text = evaluator.empty_text();
         evaluator.print(&mut text, &Piece { value: value.clone(), bytes: 0..0 });
         matches!(value, Value::Text(_) | Value::Number { .. }).then(|| text.text().to_owned())

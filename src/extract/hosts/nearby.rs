@@ -26,7 +26,7 @@ pub fn constant(name: &str, user: &Module, surroundings: &dyn Surroundings) -> O
     let is_global = host.runs_javascript() && !user.code.mentions("import") && name.len() >= "noiseCode".len();
     let is_constant =
         is_macro_like(name) || name.strip_prefix('k').is_some_and(|it| it.starts_with(char::is_uppercase));
-    if !is_global && !is_constant {
+    if (!is_global && !is_constant) || name.contains('.') {
         return None;
     }
     for level in located.ancestors().skip(1).take(MAX_LEVELS) {

@@ -11,11 +11,12 @@ use crate::syntax::tokens::Syntax;
 
 pub fn marked(text: &MappedText) -> MappedText {
     let source = SourceFile::new(String::new(), text.text().to_owned(), Syntax::Glsl);
-    let found = (0..source.tokens.len()).filter_map(|at| placeholder(&source, at));
+    let found = (0..source.tokens.len()).filter_map(|token| at(&source, token));
     text.rewritten(found.map(|(bytes, gap)| (bytes, gap.mark().to_owned())).collect())
 }
 
-fn placeholder(text: &SourceFile, at: usize) -> Option<(Range<usize>, Gap)> {
+/// The placeholder that starts at a token.
+pub fn at(text: &SourceFile, at: usize) -> Option<(Range<usize>, Gap)> {
     let start = text.tokens[at].start;
     let is_name = |at: usize| text.tokens.get(at).is_some_and(|token| token.is_name);
     let last = match [0, 1, 2, 3, 4].map(|ahead| text.word(at + ahead)) {

@@ -141,7 +141,8 @@ impl Shader<'_> {
             let name = original.unoptimized()[wanted.variables[0]].member_name();
             left_out.use_name(&original.sources()[FileId(0)], name.trim_end_matches("()"), wanted.declarator)
         };
-        let may_lower = |candidate: &Candidate| self.wanted(&candidate.variables).is_some_and(|it| !is_unseen(&it));
+        let is_known = !self.pairing.own.file.rests_on_guesses();
+        let may_lower = |it: &Candidate| is_known && self.wanted(&it.variables).is_some_and(|it| !is_unseen(&it));
         let request = Request {
             advised: &self.target.advised_lowering(&self.pairing),
             gpus: &self.target.options.gpus(),

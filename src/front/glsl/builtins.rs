@@ -5,13 +5,9 @@ use crate::front::GlslVersion;
 const QUALIFIERS: [&str; 12] =
     ["attribute", "buffer", "const", "flat", "highp", "in", "inout", "lowp", "mediump", "out", "uniform", "varying"];
 
-const FUNCTIONS: &str = "abs acos acosh all any asin asinh atan atanh barrier ceil clamp cos cosh cross degrees \
-    determinant distance dot equal exp exp2 faceforward floor fma fract frexp inverse inversesqrt isinf isnan ldexp \
-    length log log2 matrixCompMult max min mix mod modf normalize not notEqual outerProduct pow radians reflect refract \
-    round roundEven sign sin sinh smoothstep sqrt step tan tanh transpose trunc uaddCarry usubBorrow";
-const FUNCTION_FAMILIES: &str = "atomic bitCount bitfield dFd findLSB findMSB floatBitsTo fwidth greaterThan imageAtomic \
-    imageLoad imageSize imageStore intBitsTo interpolateAt lessThan memoryBarrier packHalf packSnorm packUnorm subgroup \
-    subpassLoad texelFetch texture uintBitsTo unpackHalf unpackSnorm unpackUnorm";
+/// Every version has these, so no program has a reason to define them.
+const OLDEST_FUNCTIONS: &str = "abs acos asin atan ceil clamp cos cross distance dot exp exp2 floor fract inversesqrt \
+    length log log2 max min mix mod normalize pow reflect refract sign sin smoothstep sqrt step tan";
 
 /// What HLSL calls a function, and what GLSL does.
 const FROM_HLSL: [(&str, &str); 7] = [
@@ -28,16 +24,8 @@ pub fn is_qualifier(word: &str) -> bool {
     QUALIFIERS.contains(&word)
 }
 
-/// Whether it is one of the types that every version has.
-pub fn is_type(word: &str) -> bool {
-    let element = word.trim_end_matches(['2', '3', '4']);
-    ["bool", "int", "float", "vec", "ivec", "bvec", "mat", "sampler2D", "samplerCube"].contains(&element)
-}
-
-/// Whether some version has a function of this name.
-pub fn is_function(name: &str) -> bool {
-    FUNCTIONS.split_whitespace().any(|known| known == name)
-        || FUNCTION_FAMILIES.split_whitespace().any(|start| name.starts_with(start))
+pub fn takes_same_types_everywhere(name: &str) -> bool {
+    OLDEST_FUNCTIONS.split_whitespace().any(|known| known == name)
 }
 
 /// The function of `version` that does what `name` does in another version or language.

@@ -2,7 +2,7 @@
 
 use crate::front::{Api, GlslVersion, Refusal, Settings};
 use crate::source::Stage;
-use crate::source::{FileId, Sources, Span};
+use crate::source::{FileId, Origin, Sources, Span};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Dialect {
@@ -43,15 +43,24 @@ impl Dialect {
     }
 }
 
+#[derive(Clone, Copy)]
+pub struct Leeway {
+    pub may_be_desktop: bool,
+    /// Its program adds to it, and so may add a default precision.
+    pub gets_context: bool,
+}
+
 /// The dialects to try, likeliest first. One that adds a precision comes straight after the same without.
 pub fn candidates(
     sources: &Sources,
     files: &[FileId],
     stage: Stage,
     settings: &Settings,
-    may_be_desktop: bool,
+    Leeway { may_be_desktop, gets_context }: Leeway,
 ) -> Result<Vec<Dialect>, Refusal> {
-    let any_mentions = |words: &[&str]| files.iter().any(|&id| sources[id].mentions(words));
+    // A stand-in is written for every version.
+    let tells = |id: &&FileId| !gets_context || !matches!(sources[**id].origin, Origin::Engine);
+    let any_mentions = |words: &[&str]| files.iter().filter(tells).any(|&id| sources[id].mentions(words));
     let looks_vulkan =
         any_mentions(&["push_constant", "constant_id", "set", "gl_VertexIndex", "gl_InstanceIndex", "subpassLoad"]);
     let stated = match settings.glsl_version {
@@ -62,7 +71,7 @@ pub fn candidates(
         || likely_versions(stage, settings.api, may_be_desktop, looks_vulkan, &any_mentions),
         |(version, _)| vec![version],
     );
-    let is_whole = files.iter().any(|&id| sources[id].has_directive("version"));
+    let is_whole = !gets_context && files.iter().any(|&id| sources[id].has_directive("version"));
     let mut dialects = Vec::new();
     for version in versions {
         let apis: &[bool] = match settings.api {

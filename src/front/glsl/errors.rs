@@ -4,10 +4,11 @@ use super::binding::Trouble;
 use super::builtins;
 use super::flatten::{ADDED_PRECISION, Flattener, IncludeProblem};
 use super::{Failure, declarations, tile};
-use crate::front::{CompileError, Refusal};
+use crate::front::{Cause, CompileError, Refusal};
+use crate::source::built_ins::{is_built_in, is_type};
 use crate::source::{Focus, Sources, Span};
-use crate::support::paths::Shown;
 use crate::syntax::is_macro_like;
+use crate::syntax::tokens::Syntax;
 
 /// Of a log, to look at.
 const MAX_ENTRIES: usize = 200;
@@ -32,6 +33,7 @@ pub(super) fn explain(log: &str, expanded: &str, flattener: &Flattener) -> Failu
     Failure {
         refusal: Refusal::Failed(error(first, flattener)),
         later: later.map(|entry| error(entry, flattener)).collect(),
+        expanded: expanded.to_owned(),
         progress,
         progress_with_precision: (!first.contains(NO_DEFAULT_PRECISION)).then_some(progress + added),
     }
@@ -46,10 +48,12 @@ fn error(entry: &str, flattener: &Flattener) -> CompileError {
         span = span.map(|span| unknown_type_at(span, flattener.sources));
     }
     let word = span.map_or("", |span| flattener.sources.text(span));
+    let cause = cause(token, &detail, flattener);
     let (message, help) = match (&flattener.include_problem, token) {
-        (Some(IncludeProblem::NotFound(name)), "#include") => {
-            (format!("cannot find the include `{name}`"), Some(include_help(name, flattener)))
-        }
+        (Some(IncludeProblem::NotFound(name)), "#include") => (
+            format!("cannot find the include `{name}`"),
+            Some("name the folder that holds it with `-I DIR`".to_owned()),
+        ),
         (Some(IncludeProblem::TooMany), "#include") => (
             "includes nest too deep or too often".to_owned(),
             Some("a file that includes itself needs an include guard".to_owned()),
@@ -105,7 +109,38 @@ fn error(entry: &str, flattener: &Flattener) -> CompileError {
         }
         _ => (format!("`{token}`: {detail}"), None),
     };
-    CompileError { message, span, help }
+    CompileError { message, span, help, cause }
+}
+
+fn cause(token: &str, detail: &str, flattener: &Flattener) -> Cause {
+    const OF_TYPES: [&str; 8] = [
+        "wrong operand type",
+        "cannot convert from",
+        "swizzle selection",
+        "vector swizzle",
+        "not enough data provided",
+        "too many arguments",
+        "type does not match, or is not convertible",
+        "boolean expression expected",
+    ];
+    let says = |start: &str| detail.starts_with(start);
+    match &flattener.include_problem {
+        Some(IncludeProblem::NotFound(name)) if token == "#include" => Cause::MissingInclude(name.clone()),
+        _ if token == "#error" => Cause::ErrorDirective,
+        _ if says("undefined macro in expression") => {
+            Cause::UndefinedInCondition(detail.rsplit(' ').next().unwrap_or_default().to_owned())
+        }
+        _ if detail.contains("Missing entry point") => Cause::NoEntryPoint,
+        _ if says("undeclared identifier") => Cause::UnknownName(token.to_owned()),
+        _ if says("no matching overloaded") && builtins::takes_same_types_everywhere(token) => Cause::Types,
+        _ if says("no matching overloaded") => Cause::UnknownName(token.to_owned()),
+        _ if says("Macro redefined") => Cause::Redefinition(detail.rsplit(' ').next().unwrap_or_default().to_owned()),
+        _ if says("redefinition") || says("function already has a body") => Cause::Redefinition(token.to_owned()),
+        _ if says("no such field") => Cause::UnknownMember(token.to_owned()),
+        _ if says("syntax error") || token == "preprocessor evaluation" => Cause::Syntax,
+        _ if OF_TYPES.iter().any(|part| detail.contains(part)) => Cause::Types,
+        _ => Cause::Other,
+    }
 }
 
 /// In `uniform Light sun;` glslang takes an unknown `Light` for the variable, and stumbles only at `sun`.
@@ -116,7 +151,7 @@ fn unknown_type_at(span: Span, sources: &Sources) -> Span {
     let is_unknown_type = is_qualified
         && file.tokens[before].is_name
         && !builtins::is_qualifier(file.word(before))
-        && !builtins::is_type(file.word(before));
+        && !is_type(file.word(before));
     if is_unknown_type { Span::new(span.file, file.tokens[before].range()) } else { span }
 }
 
@@ -139,16 +174,9 @@ fn call_help(name: &str, flattener: &Flattener) -> String {
     if let Some(own) = builtins::in_place_of(name, flattener.dialect.version) {
         return format!("`#version {}` has `{own}` for this", flattener.dialect.version);
     }
-    match builtins::is_function(name) {
+    match is_built_in(name, Syntax::Glsl) {
         true => format!("`#version {}` has no `{name}` for arguments of these types", flattener.dialect.version),
         false => undeclared_help(name),
-    }
-}
-
-fn include_help(name: &str, flattener: &Flattener) -> String {
-    match flattener.includes.folder_holding(name) {
-        Some(folder) => format!("`-I {}` would find it", folder.shown()),
-        None => "name the folder that holds it with `-I DIR`".to_owned(),
     }
 }
 

@@ -82,10 +82,11 @@ fn read_stage(
     let mut furthest: Option<(Failure, Stage, dialect::Dialect)> = None;
     // Where an ES error would only skip the shader, reading it as desktop GLSL lets that error be reported.
     let may_be_desktop = settings.api != Some(Api::Gles) || unit.remedy.is_some();
+    let leeway = dialect::Leeway { may_be_desktop, gets_context: !unit.environment.supplied.is_empty() };
     for &stage in stages {
         let mut es_attempts = es_faults::Attempts::default();
         let mut foreseen: Option<Failure> = None;
-        for dialect in dialect::candidates(&context.sources, files, stage, settings, may_be_desktop)? {
+        for dialect in dialect::candidates(&context.sources, files, stage, settings, leeway)? {
             let attempt = match foreseen.take().filter(|_| dialect.adds_precision) {
                 Some(failure) => Err(failure),
                 None => with_glslang(dialect, |glslang| {
@@ -128,6 +129,10 @@ fn read_stage(
         }
     }
     let (failure, stage, dialect) = furthest.expect("there is always a dialect to try");
+    context.expanded = failure.expanded;
+    if !unit.environment.supplied.is_empty() {
+        return Err(failure.refusal);
+    }
     let again = with_glslang(dialect, |glslang| {
         let flattener = Flattener::new(&mut context.sources, dialect, settings, includes);
         compile(glslang, files, stage, Errors::All, flattener)
@@ -149,6 +154,8 @@ struct Failure {
     refusal: Refusal,
     /// What else glslang's log holds.
     later: Vec<CompileError>,
+    /// The text after preprocessing, or none if that failed.
+    expanded: String,
     /// How many tokens were accepted.
     progress: usize,
     /// The same with a default precision added, or `None` if that may mend the error.
@@ -160,13 +167,20 @@ impl Failure {
     const FINAL: usize = usize::MAX;
 
     fn past_limit(refusal: Refusal) -> Self {
-        Self { refusal, later: Vec::new(), progress: Self::FINAL, progress_with_precision: None }
+        Self {
+            refusal,
+            later: Vec::new(),
+            expanded: String::new(),
+            progress: Self::FINAL,
+            progress_with_precision: None,
+        }
     }
 
     /// How the same dialect fails with a default precision added, where that is known without compiling.
     fn behind_added_precision(&self) -> Option<Self> {
         let progress = self.progress_with_precision?;
-        Some(Self { refusal: self.refusal.clone(), later: Vec::new(), progress, progress_with_precision: None })
+        let (refusal, expanded) = (self.refusal.clone(), self.expanded.clone());
+        Some(Self { refusal, later: Vec::new(), expanded, progress, progress_with_precision: None })
     }
 }
 

@@ -20,14 +20,18 @@ mod type_names;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{CompileError, Context, Includes, Refusal, Settings, Stages, Unit};
+use super::{Cause, CompileError, Context, Includes, Refusal, Settings, Stages, Unit};
 use crate::ir::Shader;
 use crate::source::{Language, SourceFile, Sources, Span, Stage};
 use crate::syntax::tokens::Syntax;
 use entries::{Entry, Hints};
 use outline::Outline;
 use preprocess::{Expanded, Preprocessor};
-use token::{Token, Tokens};
+#[cfg(feature = "wgsl")]
+pub use token::Token;
+#[cfg(not(feature = "wgsl"))]
+use token::Token;
+use token::Tokens;
 
 pub use entries::may_have_any as may_have_hlsl_entry;
 pub use outside::{Tool, ToolFailure, ToolJob, ToolOutput};
@@ -37,7 +41,7 @@ enum Problem {
     /// No other compiler would do better.
     Refused(Refusal),
     /// The file may be right, in a project that we know too little of or for another compiler.
-    Unread { span: Option<Span>, what: String, remedy: Option<String> },
+    Unread { span: Option<Span>, what: String, remedy: Option<String>, cause: Cause },
 }
 
 type Result<T, E = Problem> = std::result::Result<T, E>;
@@ -45,22 +49,39 @@ type Result<T, E = Problem> = std::result::Result<T, E>;
 impl Problem {
     /// The file is wrong for every compiler.
     fn error(span: Option<Span>, message: impl ToString) -> Self {
-        Self::Refused(Refusal::Failed(CompileError { message: message.to_string(), span, help: None }))
+        Self::Refused(Refusal::at(span, message))
+    }
+
+    fn caused_by(mut self, kind: Cause) -> Self {
+        if let Self::Refused(Refusal::Failed(CompileError { cause, .. })) | Self::Unread { cause, .. } = &mut self {
+            *cause = kind;
+        }
+        self
+    }
+
+    fn doubt(&self) -> Option<CompileError> {
+        let Self::Unread { span, cause: cause @ Cause::UnknownName(name), .. } = self else { return None };
+        Some(CompileError {
+            message: format!("`{name}` is not declared"),
+            span: *span,
+            help: None,
+            cause: cause.clone(),
+        })
     }
 
     fn unreadable(span: Option<Span>, what: impl ToString) -> Self {
-        Self::Unread { span, what: what.to_string(), remedy: None }
+        Self::Unread { span, what: what.to_string(), remedy: None, cause: Cause::Other }
     }
 
     fn lacks_context(span: Option<Span>, what: impl ToString, remedy: impl ToString) -> Self {
-        Self::Unread { span, what: what.to_string(), remedy: Some(remedy.to_string()) }
+        Self::Unread { span, what: what.to_string(), remedy: Some(remedy.to_string()), cause: Cause::Other }
     }
 
     /// An engine knows better than we do what would help.
     fn with_advice_of(self, unit: &Unit) -> Self {
         match self {
-            Self::Unread { span, what, .. } if unit.remedy.is_some() => {
-                Self::Unread { span, what, remedy: unit.remedy.clone() }
+            Self::Unread { span, what, cause, .. } if unit.remedy.is_some() => {
+                Self::Unread { span, what, remedy: unit.remedy.clone(), cause }
             }
             problem => problem,
         }
@@ -69,7 +90,7 @@ impl Problem {
     fn into_refusal(self, sources: &Sources) -> Refusal {
         let (span, what, remedy) = match self {
             Self::Refused(refusal) => return refusal,
-            Self::Unread { span, what, remedy } => (span, what, remedy),
+            Self::Unread { span, what, remedy, .. } => (span, what, remedy),
         };
         let place = span.and_then(|span| sources.place(span));
         let place = place.map(|place| format!(" ({}:{})", place.file.path, place.line())).unwrap_or_default();
@@ -114,7 +135,34 @@ pub(super) fn read(
     }
     let is_slang = is_slang(Path::new(&file.path));
     let request = Request { unit, file, preludes, settings, includes, is_slang };
-    compile(&request, context).map_err(|problem| problem.with_advice_of(unit).into_refusal(&context.sources))
+    compile(&request, context).map_err(|problem| {
+        context.doubt = problem.doubt();
+        problem.with_advice_of(unit).into_refusal(&context.sources)
+    })
+}
+
+/// The code of a unit in another language that takes C's preprocessor. `file` is the first of the sources.
+#[cfg(feature = "wgsl")]
+pub(super) fn preprocess(
+    unit: &Unit,
+    file: &SourceFile,
+    settings: &Settings,
+    includes: &dyn Includes,
+    sources: &mut Sources,
+) -> Result<Vec<Token>, Refusal> {
+    let is_own_language = |path: &&std::path::PathBuf| Language::from_path(path) == Some(unit.language);
+    let users = settings.prelude.as_ref().filter(is_own_language).map(|path| includes.read(path, file.syntax));
+    let preludes: Vec<_> = unit.environment.preludes.iter().cloned().chain(users.transpose()?).collect();
+    let mut preprocessor = Preprocessor::new(sources, includes, &unit.environment);
+    settings.defines.iter().for_each(|(name, value)| preprocessor.define(name, value));
+    let expanded =
+        preludes.into_iter().try_for_each(|it| preprocessor.read_prelude(it)).and_then(|()| preprocessor.finish(file));
+    expanded.map(|it| it.tokens).map_err(|problem| match problem {
+        Problem::Refused(refusal) => refusal,
+        Problem::Unread { span, what, remedy, cause } => {
+            Refusal::Failed(CompileError { message: what, span, help: remedy, cause })
+        }
+    })
 }
 
 pub fn is_slang(path: &Path) -> bool {

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Problem, Result};
+use crate::front::Cause;
 use crate::source::{FileId, SourceFile, Span};
 use crate::syntax::tokens::is_name_byte;
 
@@ -44,7 +45,10 @@ impl Tokens {
     pub fn new(tokens: Vec<Token>) -> Result<Self> {
         let mut ends: Vec<usize> = (0..tokens.len()).collect();
         let mut open: Vec<usize> = Vec::new();
-        let unclosed = |at: usize| Problem::error(tokens[at].span, format!("this `{}` is not closed", tokens[at].text));
+        let unclosed = |at: usize| {
+            Problem::error(tokens[at].span, format!("this `{}` is not closed", tokens[at].text))
+                .caused_by(Cause::Syntax)
+        };
         for (at, token) in tokens.iter().enumerate() {
             let opening = match &*token.text {
                 "(" | "[" | "{" => {
@@ -59,7 +63,10 @@ impl Tokens {
             match open.pop() {
                 Some(first) if tokens[first].is(opening) => ends[first] = at,
                 Some(first) if opening == "{" => return Err(unclosed(first)),
-                _ => return Err(Problem::error(token.span, format!("this `{}` closes nothing", token.text))),
+                _ => {
+                    return Err(Problem::error(token.span, format!("this `{}` closes nothing", token.text))
+                        .caused_by(Cause::Syntax));
+                }
             }
         }
         match open.pop() {

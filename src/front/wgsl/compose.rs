@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::library::{Library, MAX_MODULES, Module};
 use super::places::{Origins, Part};
 use super::{ENABLES, older, plain, with_causes};
-use crate::front::{CompileError, Context, Includes, Refusal, Settings, limits};
+use crate::front::{Cause, CompileError, Context, Includes, Refusal, Settings, limits};
 use crate::source::{FileId, SourceFile, Sources, Span};
 use crate::syntax::tokens::Syntax;
 
@@ -164,7 +164,7 @@ impl Composition<'_> {
             let start = start.unwrap_or(((number + 1) << SPAN_BITS) - 1);
             Some(Part { file: self.source_of(&name, sources)?, start, processed: Some(processed) })
         };
-        Origins(parts.into_iter().filter_map(part).collect())
+        Origins { parts: parts.into_iter().filter_map(part).collect(), tokens: Vec::new() }
     }
 
     /// Whether `name` is imported, or is declared in some branch of the shader or its modules. If not, it is misspelt.
@@ -230,15 +230,18 @@ impl Composition<'_> {
             message = format!("`{name}` is not defined");
             Some(format!("if the host defines it, set it with `-D {name}=VALUE`"))
         } else {
-            let field = message.strip_prefix("invalid field accessor `").and_then(|rest| rest.strip_suffix('`'));
-            let may_be_hidden =
-                plain::unknown_name(&message).or(field).is_some_and(|name| self.may_declare(name, sources));
+            let may_be_hidden = matches!(
+                plain::cause(&message),
+                Cause::UnknownName(name) | Cause::UnknownMember(name) if self.may_declare(&name, sources)
+            );
             may_be_hidden.then(|| "if an `#ifdef` hides it, set that macro with `-D NAME`".to_owned())
         };
         let span = offset.zip(self.source_of(name, sources)).and_then(|(offset, file)| {
             Part { file, start: 0, processed: Some(processed) }.place(offset..offset, sources)
         });
-        Refusal::Failed(CompileError { message: undecorate(&message), span, help })
+        let message = undecorate(&message);
+        let cause = if help.is_some() { Cause::Other } else { plain::cause(&message) };
+        Refusal::Failed(CompileError { message, span, help, cause })
     }
 }
 

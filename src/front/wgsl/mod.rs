@@ -2,11 +2,14 @@
 
 mod compose;
 mod declarations;
-mod directives;
+mod expanded;
 mod library;
 mod older;
 mod places;
 mod plain;
+mod wesl;
+
+use std::sync::Arc;
 
 use naga::back::{pipeline_constants, spv};
 use naga::valid::{Capabilities, ValidationError, ValidationFlags, Validator};
@@ -14,7 +17,7 @@ use naga::{Arena, Block, Expression, Statement};
 
 pub use library::imports as imported_modules;
 
-use super::{Context, Includes, Refusal, Settings, limits, lower_module};
+use super::{Cause, CompileError, Context, Includes, Refusal, Settings, Unit, limits, lower_module};
 use crate::ir::Shader;
 use crate::source::{FileId, SourceFile, Span};
 use places::Places;
@@ -33,23 +36,39 @@ fn check_shape(id: FileId, file: &SourceFile) -> Result<(), Refusal> {
 
 /// Reads the unit whose text is the first of the context's sources.
 pub(super) fn read(
+    unit: &Unit,
+    file: &Arc<SourceFile>,
     settings: &Settings,
     includes: &dyn Includes,
     context: &mut Context,
 ) -> Result<Vec<Shader>, Refusal> {
-    let file = &context.sources[FileId(0)];
     check_shape(FileId(0), file)?;
     let is_header = !file.has_entry_point();
-    let is_composed = (0..file.tokens.len()).any(|at| file.word(at) == "#");
-    let parsed = match is_composed {
-        true if is_header => return Err(skip_header()),
-        true => compose::parse(settings, includes, context)
-            .map_err(|refusal| directives::foreign(&context.sources[FileId(0)]).unwrap_or(refusal)),
-        false => plain::parse(settings, includes, context),
+    let has_directives = (0..file.tokens.len()).any(|at| file.word(at) == "#");
+    let is_supplied = !unit.environment.preludes.is_empty();
+    let has_macros = || {
+        unit.environment.preludes.iter().any(|prelude| prelude.macros().next().is_some())
+            || settings.defines.iter().any(|(name, _)| file.mentions(&[name]))
+    };
+    let parsed = match has_directives {
+        _ if is_header && (has_directives || wesl::is_wesl(file)) => return Err(skip_header()),
+        _ if wesl::is_wesl(file) => wesl::parse(file, settings, includes, context),
+        true if expanded::is_needed(file) || (is_supplied && expanded::is_possible(file)) => {
+            expanded::parse(unit, file, settings, includes, context)
+        }
+        true => compose::parse(settings, includes, context).or_else(|refusal| {
+            let is_own_preprocessor = unit.environment.engine.is_none() && expanded::is_possible(file);
+            if is_own_preprocessor { expanded::parse(unit, file, settings, includes, context) } else { Err(refusal) }
+        }),
+        false if is_supplied && has_macros() => expanded::parse(unit, file, settings, includes, context),
+        false => plain::parse(unit, settings, includes, context).or_else(|refusal| match has_macros() {
+            true => expanded::parse(unit, file, settings, includes, context),
+            false => Err(refusal),
+        }),
     };
     // A header may well lean on its includer's declarations, but it must still be WGSL.
     let (module, origins) = parsed.map_err(|refusal| match &refusal {
-        Refusal::Failed(error) if is_header && plain::unknown_name(&error.message).is_some() => skip_header(),
+        Refusal::Failed(CompileError { cause: Cause::UnknownName(_), .. }) if is_header => skip_header(),
         _ => refusal,
     })?;
     let sources = &context.sources;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::compose::undecorate;
 use crate::front::{Declaration, Locator};
@@ -18,12 +18,23 @@ pub struct Part {
     pub processed: Option<SourceFile>,
 }
 
-pub struct Origins(pub Vec<Part>);
+pub struct Origins {
+    pub parts: Vec<Part>,
+    /// Where C's preprocessor made the text: the offset of each of its tokens, and where that was written.
+    pub tokens: Vec<(usize, Span)>,
+}
 
 impl Origins {
     pub fn place(&self, span: naga::Span, sources: &Sources) -> Option<Span> {
         let range = span.to_range()?;
-        let part = self.0.iter().filter(|part| part.start <= range.start).max_by_key(|part| part.start)?;
+        if !self.tokens.is_empty() {
+            let written =
+                |offset: usize| Some(self.tokens[..self.tokens.partition_point(|it| it.0 <= offset)].last()?.1);
+            let (first, last) = (written(range.start)?, written(range.end.saturating_sub(1))?);
+            let follows_on = last.file == first.file && last.end >= first.end;
+            return Some(if follows_on { Span { end: last.end, ..first } } else { first });
+        }
+        let part = self.parts.iter().filter(|part| part.start <= range.start).max_by_key(|part| part.start)?;
         part.place(range.start - part.start..range.end.saturating_sub(part.start), sources)
     }
 }
@@ -80,14 +91,19 @@ impl<'a> Places<'a> {
             parameter_types: FxHashMap::default(),
             result_types: FxHashMap::default(),
         };
-        origins.0.iter().for_each(|part| places.index(part));
+        let compiled: FxHashSet<(FileId, usize)> = origins.tokens.iter().map(|(_, it)| (it.file, it.start)).collect();
+        for part in &origins.parts {
+            let file = &sources[part.file];
+            let mut live = part.live_tokens(file);
+            live.retain(|&at| compiled.is_empty() || compiled.contains(&(part.file, file.tokens[at].start)));
+            places.index(file, part, live);
+        }
         places
     }
 
-    fn index(&mut self, part: &Part) {
-        let file = &self.sources[part.file];
+    fn index(&mut self, file: &'a SourceFile, part: &Part, live: Vec<usize>) {
         let (mut owner, mut is_function, mut body_depth) = ("", false, 0_usize);
-        for at in part.live_tokens(file) {
+        for at in live {
             let is_declared = match (file.word(at), file.word(at + 1)) {
                 ("{", _) if is_function => {
                     body_depth += 1;

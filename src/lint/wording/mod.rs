@@ -24,6 +24,9 @@ use crate::syntax::tokens::is_name_byte;
 /// By the name of a language or an engine.
 const TABLES: &[(&str, &str)] = &[
     ("bevy", include_str!("bevy.toml")),
+    ("bgfx", include_str!("bgfx.toml")),
+    ("cocos", include_str!("cocos.toml")),
+    ("filament", include_str!("filament.toml")),
     ("flutter", include_str!("flutter.toml")),
     ("gamemaker", include_str!("gamemaker.toml")),
     ("glsl", include_str!("glsl.toml")),
@@ -79,6 +82,8 @@ pub enum Phrase {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Fact {
+    /// It runs in a browser, which holds GLSL ES 1.00 to its Appendix A.
+    EnforcesAppendixA,
     /// Edits that write GLSL's qualifiers and built-ins are valid.
     HasGlslSyntax,
     HasFlatVaryings,
@@ -92,6 +97,8 @@ pub enum Fact {
     MayComeFromHlsl,
     /// A 16-bit type takes half the room in a buffer, where a qualifier leaves the layout as it is.
     NarrowTypesChangeLayout,
+    /// The text that we compile is the one that the driver gets.
+    ReachesDriverAsRead,
     /// A plain read of an atomic counter is an atomic operation too.
     ReadsCountersAtomically,
     /// `smoothstep` is defined when its edges are in falling order.

@@ -6,6 +6,8 @@
 pub mod lanes;
 mod memory;
 mod operations;
+#[cfg(all(test, feature = "glsl"))]
+mod tests;
 
 use std::collections::BTreeMap;
 

@@ -12,7 +12,7 @@ use crates::Crates;
 
 pub static ENGINE: Engine = Engine {
     name: "bevy",
-    summary: "WGSL with `#import`, with the modules of the crates that `Cargo.lock` names",
+    summary: "WESL, and WGSL with `#import`, with the modules of the crates that `Cargo.lock` names",
     files: &[],
     recognizes,
     accepts,
@@ -54,7 +54,7 @@ const PIPELINES: [(&str, &[&str]); 7] = [
 fn accepts(Candidate { text, language, .. }: &Candidate) -> bool {
     *language == Language::Wgsl
         && text.has_entry_point()
-        && text.tokens.iter().any(|token| &text.text[token.range()] == "#")
+        && (text.path.ends_with(".wesl") || text.tokens.iter().any(|token| &text.text[token.range()] == "#"))
 }
 
 fn recognizes(candidate: &Candidate) -> bool {
@@ -62,8 +62,7 @@ fn recognizes(candidate: &Candidate) -> bool {
 }
 
 fn imports_engine(file: &SourceFile) -> bool {
-    file.directives()
-        .any(|line| file.word(line.start + 1) == "import" && file.word(line.start + 2).starts_with("bevy_"))
+    file.occurrences("import").iter().any(|&at| file.word(at + 1).starts_with("bevy_"))
 }
 
 fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
@@ -72,13 +71,18 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
     unit.settings.defines = defines(&[LIMITS]);
     unit.readings = PIPELINES.iter().map(reading).collect();
     let text = &candidate.text;
-    if text.mentions(&["prepass_io"]) && !text.mentions(&["forward_io"]) {
+    if (text.mentions(&["prepass_io"]) || text.text.contains("prepass::io")) && !text.mentions(&["forward_io"]) {
         unit.readings.sort_by_key(|reading| !reading.settings.defines("PREPASS_PIPELINE"));
     }
     unit.environment.libraries.clone_from(&crates.folders);
     // The clock starts again each hour.
     unit.environment.facts = ranges(&[("globals.time", 0.0, 3600.0)]);
-    unit.is_own_error = if imports_engine(text) && !crates.folders.is_empty() { is_slip } else { is_own_error };
+    unit.is_own_error = if text.path.ends_with(".wesl") || (imports_engine(text) && !crates.folders.is_empty()) {
+        is_slip
+    } else {
+        is_own_error
+    };
+    unit.takes_context = false;
     unit.remedy = Some(String::from(match crates.has_bevy && !crates.lacks_one {
         true => {
             "set the shader defs of its pipeline with `-D NAME`, and name the folder of any other module with `-I DIR`"

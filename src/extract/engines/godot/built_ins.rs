@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 
 use super::project::Project;
@@ -192,4 +192,17 @@ fn fragment_results(written: &[&BuiltIn], declarations: &mut String) -> String {
     let color = written.iter().filter_map(term).reduce(|sum, term| format!("{sum} + {term}"));
     let test = scissor.map(|threshold| format!("if (ALPHA < {threshold}) discard;\n")).unwrap_or_default();
     format!("{test}godot_color = {};", color.as_deref().unwrap_or("vec4(1.0)"))
+}
+
+/// The type of the built-in `name`, where every stage agrees on it.
+pub fn type_of(name: &str) -> Option<&'static str> {
+    static TYPES: LazyLock<FxHashMap<&str, Option<&str>>> = LazyLock::new(|| {
+        let mut types = FxHashMap::default();
+        for BuiltIn { name, ty, .. } in TABLE.group.iter().flat_map(Group::built_ins) {
+            let known: &mut Option<&str> = types.entry(name).or_insert(Some(ty));
+            *known = known.filter(|known| *known == ty || (known.starts_with("vec") && ty.starts_with("vec")));
+        }
+        types
+    });
+    *TYPES.get(name)?
 }

@@ -1,15 +1,16 @@
 //! Turns a shader in Godot's own language into a unit for each stage.
 
 use super::built_ins::Wrapper;
-use super::facts;
 use super::project::Project;
 use super::syntax::Translation;
 use super::usage::Usage;
+use super::{facts, refusals};
 use crate::extract::Candidate;
 use crate::extract::engines::declarations;
 use crate::extract::engines::toolkit::lenient::{self, Clashes};
 use crate::extract::engines::toolkit::program::Program;
-use crate::extract::engines::toolkit::{add_main, glsl_unit};
+use crate::extract::engines::toolkit::refusals::refuse;
+use crate::extract::engines::toolkit::{add_main, glsl_unit, has_extension};
 use crate::front::{Refusal, Unit};
 use crate::source::{SourceFile, Stage};
 
@@ -79,7 +80,17 @@ pub fn units(candidate: &Candidate) -> Result<Vec<Unit>, Refusal> {
     };
     let stages = [(Stage::Vertex, vertex), (Stage::Fragment, fragment)];
     let written = stages.iter().filter(|(_, processors)| !processors.is_empty());
-    let units: Vec<Unit> = written.map(|(stage, processors)| shader.unit(*stage, processors)).collect();
+    let mut units: Vec<Unit> = written.map(|(stage, processors)| shader.unit(*stage, processors)).collect();
+    // A script may complete a string, or a file of another kind, before Godot sees it.
+    let is_as_godot_reads_it = candidate.host.is_none()
+        && has_extension(candidate, &["gdshader", "shader", "tres", "tscn"])
+        && program.missing().next().is_none();
+    if is_as_godot_reads_it {
+        units.iter_mut().for_each(|unit| unit.remedy = None);
+        let processors = [shader_type.vertex, shader_type.fragment].concat();
+        let refused = refusals::of(&candidate.text, &project, &processors, &shader.vertex_usage.global_names);
+        refuse(&mut units, &candidate.text, refused);
+    }
     match program.missing().next() {
         Some(name) if units.is_empty() => Err(Refusal::Skipped(format!("cannot find the include `{name}`"))),
         None if units.is_empty() => {
@@ -122,7 +133,7 @@ impl Shader<'_> {
         unit.environment.headers = headers.into();
         unit.environment.facts = facts::of(program, shader_type.name, usage, vertex_usage, clashes);
         unit.environment.runs_on_vulkan = !project.is_godot_3 && !project.is_compatibility;
-        unit.remedy = Some(REMEDY.to_owned());
+        (unit.remedy, unit.takes_context) = (Some(REMEDY.to_owned()), false);
         unit.inferred.push(format!("the cost of your code alone, {}", shader_type.caveat));
         unit.inferred.extend(processors.contains(&"light").then(|| "one light for `light()`".to_owned()));
         if project.has_mediump_fragments && stage == Stage::Fragment {

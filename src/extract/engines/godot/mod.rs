@@ -1,9 +1,11 @@
 //! Godot 3 and 4: its shading language, in files and in scenes, and the GLSL of its `RenderingDevice`.
 
 mod built_ins;
+mod conversions;
 mod facts;
 mod language;
 mod project;
+mod refusals;
 mod resources;
 mod sections;
 mod syntax;
@@ -65,6 +67,11 @@ fn read_resource(candidate: &Candidate) -> Extracted {
             unit.name.clone_from(&shader.name);
             unit.program = Some(shader.line.to_string());
             unit.inferred.extend(shader.is_visual.then(|| "the code that Godot wrote for a visual shader".to_owned()));
+            // Godot writes the code of a visual shader anew when it loads one.
+            if shader.is_visual {
+                (unit.refusal, unit.faults) = (None, Vec::new());
+                unit.remedy = Some("open it in Godot and save it again".to_owned());
+            }
             unit.generated_from = shader.is_visual.then_some("the nodes of the visual shader");
             unit
         };

@@ -13,6 +13,9 @@ pub struct Project {
     /// What `res://` stands for.
     pub root: Option<PathBuf>,
     pub is_godot_3: bool,
+    /// The project says so, where `!is_godot_3` may be a guess.
+    pub is_godot_4: bool,
+    pub is_gles_2: bool,
     /// Godot 3's GLES2 renderer on Android, unless the project asks for more.
     pub has_mediump_fragments: bool,
     /// Godot 4's GLES3 renderer.
@@ -53,6 +56,8 @@ impl Project {
         Self {
             root: Some(root),
             is_godot_3,
+            is_godot_4: value("config_version") == Some("5"),
+            is_gles_2,
             has_mediump_fragments: is_gles_2 && value("gles2/compatibility/enable_high_float.Android") != Some("true"),
             is_compatibility: value("renderer/rendering_method.mobile") == Some("gl_compatibility"),
         }

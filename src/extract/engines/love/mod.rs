@@ -159,8 +159,8 @@ fn readings(is_glsl3: bool) -> Vec<Reading> {
         ];
     }
     vec![
+        // LÖVE holds it to this version even on a phone that has a newer one.
         reading(lenient::es(100), None),
-        reading(lenient::es(300), Some("a phone with OpenGL ES 3")),
         // With no version given, the front end goes on to desktop GLSL, and keeps the reason why ES refused.
         reading(Settings::default(), None),
     ]

@@ -1,9 +1,11 @@
 //! Skia's runtime effects, and Android's AGSL, which is the same language.
 
+mod refusals;
 mod syntax;
 
 use super::toolkit::lenient::{self, Clashes};
 use super::toolkit::program::{Program, beside};
+use super::toolkit::refusals::{Refused, refuse};
 use super::toolkit::{add_main, glsl_unit, has_extension, statements, without_own};
 use super::{Engine, FileKind, declarations};
 use crate::extract::{Candidate, Extracted};
@@ -76,6 +78,9 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
     let intrinsics = declarations("SkSL's intrinsics", &without_own(include_str!("intrinsics.glsl"), &own_names));
 
     let mut unit = glsl_unit(text, Stage::Fragment);
+    // A string may be joined to one that defines a function of that name.
+    let is_sure = |it: &Refused| candidate.host.is_none() || file.word(it.at) == "while" || file.word(it.at + 1) != "(";
+    refuse(std::slice::from_mut(&mut unit), file, refusals::of(file, &own_names).into_iter().filter(is_sure));
     unit.readings = lenient::readings();
     unit.environment.preludes = vec![lenient::prelude(), intrinsics];
     unit.environment.headers = headers.into();

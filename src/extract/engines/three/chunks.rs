@@ -4,12 +4,19 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::super::declarations;
+use super::super::toolkit::refusals::Refused;
 use crate::extract::Surroundings;
 use crate::extract::manifests::Package;
 use crate::source::SourceFile;
 
 const FOLDER: &str = "src/renderers/shaders/ShaderChunk";
 const WEBGL2_ONLY: u32 = 163;
+const WITHOUT_OLD_NAMES: u32 = 170;
+const RENAMED: [(&str, &str); 3] = [
+    ("encodings_fragment", "colorspace_fragment"),
+    ("encodings_pars_fragment", "colorspace_pars_fragment"),
+    ("output_fragment", "opaque_fragment"),
+];
 /// The chunks of features that are off until a material turns them on, by the start of their names.
 const OPTIONAL: &str = "alphahash_ alphamap_ alphatest_ aomap_ batching_ bumpmap_ clipping_planes_ color_ colorspace_ \
     displacementmap_ dithering_ emissivemap_ encodings_ envmap_ fog_ lightmap_ logdepthbuf_ map_ morph normal_fragment_maps normalmap_ \
@@ -19,6 +26,7 @@ pub struct Chunks {
     /// Each is known by its `path`.
     all: Arc<[Arc<SourceFile>]>,
     pub are_installed: bool,
+    release: Option<u32>,
     /// The release may be one that runs on WebGL 1.
     pub has_webgl1: bool,
 }
@@ -40,19 +48,31 @@ impl Chunks {
             Some(declarations(name, text.split('`').nth(1).unwrap_or(&text)))
         };
         let all = surroundings.files_in(folder).iter().filter_map(|path| chunk(path)).collect();
-        Self { all, are_installed: true, has_webgl1: release(folder, surroundings).is_none_or(|it| it < WEBGL2_ONLY) }
+        let release = release(folder, surroundings);
+        Self { all, are_installed: true, release, has_webgl1: release.is_none_or(|it| it < WEBGL2_ONLY) }
     }
 
     fn stand_ins() -> Self {
         let sections = include_str!("stand_ins.glsl").split("// chunk ").skip(1);
         let all = sections.filter_map(|section| section.split_once('\n')).map(|(name, text)| declarations(name, text));
-        Self { all: all.collect(), are_installed: false, has_webgl1: true }
+        Self { all: all.collect(), are_installed: false, release: None, has_webgl1: true }
     }
 
     pub fn headers_for(&self, shader: &SourceFile) -> Arc<[Arc<SourceFile>]> {
         let is_optional = |name: &&str| OPTIONAL.split(' ').any(|start| name.starts_with(start));
         let missing = included_by(shader).into_iter().filter(|name| self.named(name).is_none()).filter(is_optional);
         self.all.iter().cloned().chain(missing.map(|name| declarations(name, "\n"))).collect()
+    }
+
+    /// The includes of chunks that the project's release of three.js no longer has.
+    pub fn removed<'a>(&'a self, shader: &'a SourceFile, release: Option<u32>) -> impl Iterator<Item = Refused> + 'a {
+        let is_gone =
+            move |name: &str| self.release.or(release) >= Some(WITHOUT_OLD_NAMES) && self.named(name).is_none();
+        let renamed = RENAMED.iter().filter(move |(old, _)| is_gone(old) && included_by(shader).contains(old));
+        renamed.filter_map(|(old, new)| {
+            let message = format!("this release of three.js has no chunk `{old}`");
+            Some(Refused::new(*shader.occurrences(old).first()?, message, format!("include `{new}`")).only_here())
+        })
     }
 
     fn named(&self, name: &str) -> Option<&SourceFile> {

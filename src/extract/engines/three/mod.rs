@@ -8,6 +8,7 @@ mod glslify;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::toolkit::refusals::{Refused, refuse};
 use super::toolkit::{Edits, glsl_unit, lenient, replace, without_own};
 use super::users::{self, Reference};
 use super::{Engine, declarations, ranges};
@@ -30,11 +31,12 @@ pub static ENGINE: Engine = Engine {
 
 /// A-Frame draws with three.js.
 const LIBRARY: users::Library = users::Library {
-    packages: &["three", "@react-three/", "aframe", "super-three"],
+    packages: &["three", "@react-three/", "aframe", "aframe-", "super-three"],
     signs: &["\"three\"", "\"three/", "\"@react-three/", "THREE.", "ShaderMaterial", "AFRAME."],
 };
 /// A shader that declares one of these does not get the renderer's declarations.
 const MATRICES: [&str; 2] = ["modelViewMatrix", "projectionMatrix"];
+const LUMINANCE_IN_PREFIX: u32 = 168;
 const VERTEX_RANGES: [(&str, f64, f64); 5] =
     [("normal", -1.0, 1.0), ("tangent", -1.0, 1.0), ("uv", 0.0, 1.0), ("color", 0.0, 1.0), ("skinWeight", 0.0, 1.0)];
 
@@ -86,6 +88,10 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
         unit.environment.preludes.push(effects::declarations_for(source, stage, &chunks));
         unit.environment.facts = ranges(&effects::RANGES).over(unit.environment.facts);
     }
+    let release = users::required_version(candidate, "three").filter(|version| version.0 == 0).map(|version| version.1);
+    let has_prefix = !is_raw && effect.is_none() && stage == Stage::Fragment;
+    let own_luminance = own_luminance(source).filter(|_| has_prefix && release >= Some(LUMINANCE_IN_PREFIX));
+    refuse(std::slice::from_mut(&mut unit), source, chunks.removed(source, release).chain(own_luminance));
     let defines = Defines::of(source, site, &chunks);
     unit.readings = readings(is_raw, chunks.has_webgl1, &defines);
     (unit.settings.defines, unit.inferred) = (defines.values, defines.assumptions);
@@ -99,6 +105,13 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
         false => "if the material defines more, give that with `-D NAME=VALUE`".to_owned(),
     });
     Ok(vec![unit].into())
+}
+
+fn own_luminance(text: &SourceFile) -> Option<Refused> {
+    let takes_colour = |types: &[usize]| matches!(types, [ty] if text.word(*ty) == "vec3");
+    let function = text.functions("luminance").find(|it| it.has_body && takes_colour(&it.parameters))?;
+    let message = "this release of three.js defines `luminance` before every fragment shader";
+    Some(Refused::new(function.name, message, "give yours another name").only_here())
 }
 
 fn is_raw(text: &SourceFile, stage: Stage, site: Option<Site>) -> bool {

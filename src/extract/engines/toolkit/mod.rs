@@ -1,7 +1,9 @@
 //! What the engines that write a dialect of GLSL share.
 
 pub mod lenient;
+pub mod preprocessor;
 pub mod program;
+pub mod refusals;
 pub mod statements;
 
 use std::ops::Range;

@@ -3,6 +3,7 @@
 use super::super::{Problem, outside};
 use super::Slice;
 use super::text::Text;
+use crate::front::Cause;
 use crate::front::glsl::Trouble;
 use crate::source::Span;
 
@@ -29,9 +30,10 @@ pub fn explain(trouble: Trouble, slice: &Slice, text: &Text) -> Problem {
     match detail.as_str() {
         "Expected" if subject == ";" && token.is_some_and(|at| lacks_semicolon(slice, at)) => {
             Problem::error(token.and_then(|at| outline.tokens.span(at - 1)), "expected `;` after this")
+                .caused_by(Cause::Syntax)
         }
         "vector swizzle selection out of range" | "unknown swizzle selection" => {
-            Problem::error(span, format!("`{subject}`: {detail}"))
+            Problem::error(span, format!("`{subject}`: {detail}")).caused_by(Cause::Types)
         }
         _ if subject.starts_with(METHOD) => {
             unsupported(span, &format!("`{}` with these arguments", subject.trim_start_matches(METHOD)))
@@ -40,6 +42,7 @@ pub fn explain(trouble: Trouble, slice: &Slice, text: &Text) -> Problem {
             let remedy = "if your engine declares it, use `--prelude FILE` or `-D`; if it is newer HLSL, ";
             let what = format!("`{subject}` is unknown, or does not take these arguments");
             Problem::lacks_context(span, what, remedy.to_owned() + outside::HOW_TO_GET_DXC)
+                .caused_by(Cause::UnknownName(subject.to_owned()))
         }
         "Expected" => {
             let found = token.map_or("", |at| outline.word(at));

@@ -14,9 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::token::Token;
 use super::{Problem, Result};
-use crate::front::{Environment, Includes, Refusal};
+use crate::front::{Cause, Environment, Includes, Refusal};
 use crate::source::{FileId, SourceFile, Sources, Span};
-use crate::support::paths::Shown;
 use crate::syntax::tokens::Syntax;
 use macros::Macros;
 
@@ -194,7 +193,8 @@ impl<'a> Preprocessor<'a> {
             "error" => {
                 let line = directive.span().map_or("", |span| self.sources.text(span));
                 let remedy = "if the shader needs a macro, set it with `-D NAME=VALUE`";
-                return Err(Problem::lacks_context(directive.span(), format!("`{line}` is reached"), remedy));
+                return Err(Problem::lacks_context(directive.span(), format!("`{line}` is reached"), remedy)
+                    .caused_by(Cause::ErrorDirective));
             }
             _ => {}
         }
@@ -227,10 +227,7 @@ impl<'a> Preprocessor<'a> {
 
     fn missing_include(&self, name: &str, span: Option<Span>) -> Problem {
         let engines_help = self.environment.missing_include_help.and_then(|help| help(name));
-        let remedy = match self.includes.folder_holding(name) {
-            Some(folder) => format!("`-I {}` would find it", folder.shown()),
-            None => engines_help.unwrap_or("name the folder that holds it with `-I DIR`").to_owned(),
-        };
+        let remedy = engines_help.unwrap_or("name the folder that holds it with `-I DIR`");
         let problem = Problem::lacks_context(span, format!("cannot find the include `{name}`"), remedy);
         Problem::Refused(problem.into_refusal(self.sources))
     }
@@ -250,7 +247,7 @@ impl<'a> Preprocessor<'a> {
     fn load(&mut self, name: &str, includer: &Path) -> Result<Option<(FileId, Arc<SourceFile>)>, Refusal> {
         let Some(found) = self.includes.find(name, includer) else { return Ok(None) };
         if !self.loaded.contains_key(&found.identity) {
-            let file = self.includes.read(&found.path, Syntax::Glsl)?;
+            let file = self.includes.read(&found.path, self.sources[FileId(0)].syntax)?;
             self.loaded.insert(found.identity.clone(), (self.sources.add(Arc::clone(&file)), file));
         }
         Ok(self.loaded.get(&found.identity).cloned())

@@ -4,6 +4,7 @@ use crate::analysis::Uniformity;
 use crate::ir::trip_count::trip_count;
 use crate::ir::written::{EsFault, EsFaultKind};
 use crate::ir::*;
+use crate::lint::wording::Fact;
 use crate::source::Stage;
 
 const APPENDIX_A: &str = "WebGL 1 enforces Appendix A of GLSL ES 1.00, and an OpenGL ES 2 driver may";
@@ -35,10 +36,13 @@ const USUAL_ERRORS: [UsualError; 4] = [
 ];
 
 pub fn check(context: &Context) -> Vec<Lint> {
-    let mut lints: Vec<Lint> = context.shader.written.es_faults.iter().map(refusal).collect();
-    if Api::of(context.shader) == Some(Api::Es2) {
-        lints.extend(open_loops(context));
-        lints.extend(computed_indices(context));
+    let reaches_driver = context.dialect().holds(Fact::ReachesDriverAsRead);
+    let holds = |fault: &&EsFault| reaches_driver || matches!(fault.kind, EsFaultKind::Engine { .. });
+    let mut lints: Vec<Lint> = context.shader.written.es_faults.iter().filter(holds).map(refusal).collect();
+    if reaches_driver && Api::of(context.shader) == Some(Api::Es2) {
+        let is_enforced = context.dialect().holds(Fact::EnforcesAppendixA);
+        let beyond_limits = open_loops(context).into_iter().chain(computed_indices(context));
+        lints.extend(beyond_limits.map(|lint| if is_enforced { lint } else { lint.level(Level::Note) }));
     }
     lints
 }
@@ -56,6 +60,7 @@ fn refusal(fault: &EsFault) -> Lint {
                 .help(format!("{remedy}, or pass `--api gl` if no phone compiles this file"));
             if known.is_some() { lint.note(format!("the compiler says: {error}")) } else { lint }
         }
+        EsFaultKind::Engine { message, help } => at_fault(message.clone()).level(Level::Error).help(help),
         EsFaultKind::NoFloatPrecision => {
             at_fault("this float has no precision, so OpenGL ES refuses the shader".into())
                 .note("a fragment shader has no default precision for floats")
@@ -88,7 +93,7 @@ fn open_loops(context: &Context) -> Vec<Lint> {
             let Some((condition, _)) = tests.next() else { continue };
             if trip_count(&shader.code, construct).is_none() && !is_counted(context, condition) {
                 let lint = Lint::at_name(condition, &["for", "while"], "this loop does not count between constants");
-                lints.push(lint.level(Level::Note).note(APPENDIX_A).help("count to a constant, and `break` early"));
+                lints.push(lint.note(APPENDIX_A).help("count to a constant, and `break` early"));
             }
         }
     });
@@ -110,6 +115,6 @@ fn computed_indices<'a>(context: &'a Context) -> impl Iterator<Item = Lint> + 'a
             return None;
         }
         let lint = Lint::at_expression(value, "this index is not made of constants and loop counters");
-        Some(lint.level(Level::Note).note(APPENDIX_A).help("loop over the array, and take the element that matches"))
+        Some(lint.note(APPENDIX_A).help("loop over the array, and take the element that matches"))
     })
 }
