@@ -54,7 +54,8 @@ fn with_comments(file: &SourceFile, tokens: Range<usize>) -> Range<usize> {
 
 /// The lines that start with a mark which no GLSL does, and name a stage: `--- VERTEX ---`, `[fragment]`, `@vs`.
 fn rulers(file: &SourceFile) -> Vec<(Range<usize>, Stage)> {
-    let is_start = |&at: &usize| file.tokens[at].starts_line && matches!(file.word(at), "--" | "-" | "[" | "@" | "<" | "==");
+    let is_start =
+        |&at: &usize| file.tokens[at].starts_line && matches!(file.word(at), "--" | "-" | "[" | "@" | "<" | "==");
     let ruler = |start: usize| {
         let end = (start + 1..file.tokens.len()).find(|&at| file.tokens[at].starts_line).unwrap_or(file.tokens.len());
         let mut names = (start..end).filter(|&at| file.tokens[at].is_name).map(|at| file.word(at).to_ascii_lowercase());

@@ -150,6 +150,7 @@ fn from_words(file: &SourceFile) -> Stage {
         (Stage::Vertex, &["gl_Position"]),
     ];
     let has_attributes = || file.mentions(&["attribute"]) && file.globals_with("attribute").next().is_some();
-    let otherwise = || if has_attributes() && !file.mentions(&["gl_FragColor"]) { Stage::Vertex } else { Stage::Fragment };
+    let otherwise =
+        || if has_attributes() && !file.mentions(&["gl_FragColor"]) { Stage::Vertex } else { Stage::Fragment };
     signs.iter().find(|(_, words)| file.mentions(words)).map_or_else(otherwise, |sign| sign.0)
 }

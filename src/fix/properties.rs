@@ -37,12 +37,12 @@ const STATEMENTS: [&str; 10] = [
     "colour = vec4(min(max($, 0.0), 1.0));",
     "colour = v_a * $ * $;",
     "colour = vec4(v_a.x * (1.0 - $) + v_a.y * $);",
-    "vec2 p = gl_FragCoord.xy + $; float d = dot(p, p); colour = vec4(d);",
-    "colour = vec4(smoothstep(0.8, 0.2, $));",
+    "vec2 p = gl_FragCoord.xy;\nfloat d = dot(p, p);\ncolour = vec4(fract(d)) + $;",
+    "float table[3] = float[3](0.1, 0.2, $); colour = vec4(table[int(abs(v_a.x)) % 3]);",
 ];
 const OPERANDS: [&str; 9] = [
     "t",
-    "t",
+    "0.5",
     "t++",
     "(t += 0.5)",
     "counted(t)",

@@ -1,10 +1,13 @@
 //! A unit after its front end.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::declare::{self, Facts};
-use super::{CompileError, Context, EnginePrecisions, Includes, Knowledge, Refusal, Settings, Supplied, Unit};
+use super::{
+    CompileError, Context, EngineFinding, EnginePrecisions, Includes, Knowledge, Refusal, Settings, Substitutes,
+    Supplied, Unit,
+};
 use crate::ir::{Shader, passes};
 use crate::source::annotations::Annotations;
 use crate::source::{Language, Sources};
@@ -15,7 +18,7 @@ pub struct Compiled {
     /// The file that the unit came from.
     pub path: PathBuf,
     pub language: Language,
-    /// These seven are the unit's.
+    /// These nine are the unit's.
     pub name: Option<String>,
     pub program: Option<String>,
     pub engine: Option<&'static str>,
@@ -23,6 +26,8 @@ pub struct Compiled {
     pub generated_from: Option<&'static str>,
     pub engine_precisions: EnginePrecisions,
     pub supplied: Vec<Supplied>,
+    pub engine_findings: Vec<EngineFinding>,
+    pub is_vendored: bool,
     pub sources: Sources,
     pub inferred: Vec<String>,
     pub annotations: Annotations,
@@ -77,7 +82,7 @@ impl Compiled {
         let facts = &facts.over(unit.environment.facts.clone());
         let mut context = Context { inferred: unit.inferred.clone(), ..Context::default() };
         let read = measure(Phase::FrontEnd, || super::read(unit, &for_unit, includes, &mut context));
-        let Context { sources, inferred, further_errors, expanded, doubt } = context;
+        let Context { sources, mut inferred, further_errors, expanded, doubt } = context;
         let mut shaders = match read {
             Ok(shaders) => shaders,
             Err(refusal) => {
@@ -89,8 +94,8 @@ impl Compiled {
         {
             (shader.entry.is_opengl, shader.entry.essl_version) = (false, None);
         }
-        for shader in shaders.iter_mut().filter(|_| !unit.faults.is_empty() && !unit.has_gaps) {
-            Arc::make_mut(&mut shader.written).es_faults.extend(unit.faults.iter().cloned());
+        if let Some(substitutes) = &unit.environment.substitutes {
+            mark_substitutes(substitutes, &sources, &mut shaders, &mut inferred);
         }
         let supplied = unit.environment.supplied.clone();
         shaders.iter_mut().for_each(|shader| shader.entry.is_partial |= supplied.iter().any(|it| it.changes_cost));
@@ -112,6 +117,8 @@ impl Compiled {
             name: unit.name.clone(),
             program: alone.or_else(|| unit.program.clone()),
             supplied,
+            engine_findings: if unit.has_gaps { Vec::new() } else { unit.findings.clone() },
+            is_vendored: unit.is_vendored,
             lacks_code: unit.lacks_code,
             generated_from: unit.generated_from,
             engine_precisions,
@@ -124,5 +131,16 @@ impl Compiled {
             shaders,
             unoptimized,
         })
+    }
+}
+
+fn mark_substitutes(substitutes: &Substitutes, sources: &Sources, shaders: &mut [Shader], inferred: &mut Vec<String>) {
+    for shader in shaders {
+        let paths: BTreeSet<&str> =
+            shader.sites.iter().filter_map(|site| Some(sources[site.span?.file].path.as_str())).collect();
+        shader.entry.is_partial |= paths.iter().any(|path| (substitutes.is_rough)(path));
+    }
+    if sources.iter().any(|(_, file)| file.path.starts_with(substitutes.folder)) {
+        inferred.push(substitutes.note.to_owned());
     }
 }

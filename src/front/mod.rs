@@ -28,7 +28,10 @@ pub use compiled::{Compiled, Failure};
 pub use glsl::worker;
 pub use hlsl::{Tool, ToolFailure, ToolJob, ToolOutput, may_have_hlsl_entry};
 pub use settings::{Api, GlslVersion, Settings, Specialization};
-pub use unit::{Code, EnginePrecisions, Environment, FixedParameter, Knowledge, Reading, Stages, Supplied, Unit};
+pub use unit::{
+    Code, EngineFinding, EnginePrecisions, Environment, FixedParameter, Knowledge, Reading, Stages, Substitutes,
+    Supplied, Unit,
+};
 #[cfg(feature = "wgsl")]
 pub use wgsl::imported_modules;
 
@@ -101,7 +104,7 @@ impl Refusal {
         Self::Failed(CompileError { message: message.to_string(), span, help: None, cause: Cause::Other })
     }
 
-    #[cfg(not(all(feature = "glsl", feature = "wgsl", feature = "spirv-tools")))]
+    #[cfg(not(all(feature = "glsl", feature = "wgsl")))]
     fn not_built(feature: &str) -> Self {
         Self::failed(format!("this build of shadelint cannot read the file; it needs the `{feature}` feature"))
     }

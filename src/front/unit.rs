@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use super::declare::Facts;
 use super::{CompileError, Settings};
-use crate::ir::written::EsFault;
-use crate::source::{Language, SourceFile, Sources, Stage};
+use crate::source::{Language, SourceFile, Sources, Span, Stage};
 
 /// One shader, or one module of several entry points, with what its file says about how to compile it.
 #[derive(Clone, Debug)]
@@ -34,14 +33,25 @@ pub struct Unit {
     pub takes_context: bool,
     /// What its engine refuses, although it would compile as we read it.
     pub refusal: Option<(Arc<SourceFile>, CompileError)>,
-    /// What only some releases or renderers of its engine refuse, among them the project's.
-    pub faults: Vec<EsFault>,
+    pub findings: Vec<EngineFinding>,
+    /// An engine or a package supplies it, so advice on its speed is of no use.
+    pub is_vendored: bool,
     /// For code that a tool writes: where a person makes a change.
     pub generated_from: Option<&'static str>,
     /// Picks the errors that no context could mend. They stay errors in spite of the remedy.
     pub is_own_error: fn(&CompileError, &Sources) -> bool,
     /// Where its settings are in doubt, those to try. The first that compiles is taken.
     pub readings: Vec<Reading>,
+}
+
+/// A fault that takes the engine's settings, release or conventions to see.
+#[derive(Clone, Debug)]
+pub struct EngineFinding {
+    pub rule: &'static str,
+    pub span: Span,
+    pub message: String,
+    pub help: String,
+    pub is_error: bool,
 }
 
 /// One guess at how an engine compiles a unit.
@@ -77,6 +87,8 @@ pub struct Environment {
     /// What an `#include` gives where no file is found. Each is known by its `path`. One that is mapped from
     /// a file of the user's is that file in plain GLSL, and stands in for it.
     pub headers: Arc<[Arc<SourceFile>]>,
+    /// Our own declarations for an engine's header, where none of the above is found.
+    pub substitutes: Option<Substitutes>,
     /// Folders of the engine's own includes and modules. They are searched last, and findings in them are dropped.
     pub libraries: Vec<PathBuf>,
     /// The folder that each start of an include's name stands for, such as `Packages/com.example.toon`.
@@ -92,6 +104,17 @@ pub struct Environment {
     pub precisions: EnginePrecisions,
     /// What the preludes and headers hold that no one stated.
     pub supplied: Vec<Supplied>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Substitutes {
+    pub for_include: fn(&str) -> Option<Arc<SourceFile>>,
+    /// The start of their paths.
+    pub folder: &'static str,
+    /// Whether the code of the one at this path may be far from the engine's in cost.
+    pub is_rough: fn(&str) -> bool,
+    /// What a report says where one was used.
+    pub note: &'static str,
 }
 
 /// A name that a shader lacked.
@@ -166,7 +189,8 @@ impl Unit {
             has_gaps: false,
             takes_context: true,
             refusal: None,
-            faults: Vec::new(),
+            findings: Vec::new(),
+            is_vendored: false,
             generated_from: None,
             is_own_error: |_, _| false,
             readings: Vec::new(),

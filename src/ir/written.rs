@@ -104,11 +104,6 @@ pub enum EsFaultKind {
         version: u16,
         error: String,
     },
-    /// The release or the renderer of its engine refuses it.
-    Engine {
-        message: String,
-        help: String,
-    },
     NoFloatPrecision,
     TextBeforeVersion,
     ExtensionAfterCode,

@@ -83,7 +83,8 @@ impl<'a> Linter<'a> {
         let analyses = pairing.analyses();
         let advisor = Advisor::new(Original { pairing, analyses: &analyses });
         let (mut candidates, doubts) = (Vec::new(), Doubts::of(unit));
-        for rule in rules.filter(|rule| self.selection.runs(rule)) {
+        let is_of_use = |rule: &Rule| !(unit.is_vendored && rule.is_advice());
+        for rule in rules.filter(|rule| self.selection.runs(rule) && is_of_use(rule)) {
             let gpus: Vec<&'static Gpu> = estimates.gpus.iter().copied().filter(|gpu| (rule.holds_for)(gpu)).collect();
             let context = Context {
                 shader,

@@ -24,11 +24,13 @@ use crate::analysis::Analyses;
 use crate::analysis::pairs::Pairing;
 use crate::cost::budget::Budget;
 use crate::cost::{Estimates, Gpu};
+use crate::front::EngineFinding;
 use crate::ir::{Inst, Shader, Storage, Value, Variable, VariableId};
 use crate::precision::Advisor;
-use crate::report::Unit;
+use crate::report::{Level, Unit};
 use crate::source::annotations::Pipeline;
 use crate::source::{Language, Sources, Span, Stage};
+use draft::Lint;
 use wording::Dialect;
 
 /// What a rule may ask about.
@@ -122,6 +124,16 @@ impl Context<'_> {
         let covers = |scope: Span| variable.declaration.is_some_and(|name| scope.covers_start_of(name));
         let allows = &self.pairing.own.file.annotations.allows;
         allows.iter().any(|allow| self.rule.is_named(&allow.name) && allow.scope.is_none_or(covers))
+    }
+
+    /// What the engine's reader found for this rule.
+    fn engine_findings(&self) -> Vec<Lint> {
+        let own = self.pairing.own.file.engine_findings.iter().filter(|found| found.rule == self.rule.id);
+        let lint = |found: &EngineFinding| {
+            let lint = Lint::at_span(found.span, &found.message).help(&found.help);
+            if found.is_error { lint.level(Level::Error) } else { lint }
+        };
+        own.map(lint).collect()
     }
 
     /// One of our texts, with the dialect's word in each slot such as `{mediump}`.

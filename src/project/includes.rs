@@ -25,7 +25,9 @@ pub struct Around<'a> {
 impl Includes for Around<'_> {
     fn find(&self, name: &str, includer: &Path) -> Option<Include> {
         let Some(path) = self.resolve(name, includer).filter(|_| !self.is_translated(Path::new(name))) else {
-            return self.header(Path::new(name)).map(|_| Include { identity: name.into(), path: name.into() });
+            return self
+                .header(Path::new(name))
+                .map(|it| Include { identity: it.path.clone().into(), path: it.path.clone().into() });
         };
         Some(Include { identity: self.project.files.real_path(&path)?, path: tidy(&path) })
     }
@@ -45,14 +47,17 @@ impl Includes for Around<'_> {
         if let Some(header) =
             self.header(path).filter(|_| self.is_translated(path) || !self.project.files.is_file(path))
         {
-            return Ok(Arc::clone(header));
+            return Ok(header);
         }
-        let file = self.project.files.source(path, syntax)?;
         let is_engines = match self.environment.and_then(|environment| environment.owns) {
             Some(owns) => owns(&locate(path), &locate(&self.shader.path)),
             None => self.libraries().iter().any(|library| locate(path).starts_with(locate(library))),
         };
-        Ok(Arc::new(if is_engines { file.with_origin(Origin::Engine) } else { file }))
+        // Each pass and variant includes the same headers.
+        self.project.headers.get(self.project, (path.to_owned(), syntax == Syntax::Wgsl, is_engines), |project| {
+            let file = project.files.source(path, syntax)?;
+            Ok(Arc::new(if is_engines { file.with_origin(Origin::Engine) } else { file }))
+        })
     }
 }
 
@@ -65,8 +70,10 @@ impl Around<'_> {
         self.environment.map_or(&[], |environment| &environment.libraries)
     }
 
-    fn header(&self, name: &Path) -> Option<&Arc<SourceFile>> {
-        self.environment?.headers.iter().find(|header| name.as_os_str() == header.path.as_str())
+    fn header(&self, name: &Path) -> Option<Arc<SourceFile>> {
+        let Environment { headers, substitutes, .. } = self.environment?;
+        let listed = headers.iter().find(|header| name.as_os_str() == header.path.as_str()).cloned();
+        listed.or_else(|| (substitutes.as_ref()?.for_include)(name.to_str()?))
     }
 
     fn is_translated(&self, path: &Path) -> bool {
@@ -86,10 +93,7 @@ impl Around<'_> {
                 file.included_names().filter(|name| self.in_known_folders(name, Path::new(&file.path)).is_none());
             for name in unlisted.filter(|name| self.header(Path::new(name)).is_none()) {
                 let assumption = match self.folder_holding(name) {
-                    Some(folder) => Some(format!(
-                        "`-I {}`",
-                        if folder.as_os_str().is_empty() { ".".to_owned() } else { folder.shown() }
-                    )),
+                    Some(folder) => Some(format!("`-I {}`", folder.shown())),
                     None => self.search(name).map(|path| format!("{} for the include `{name}`", path.shown())),
                 };
                 assumptions.extend(assumption.filter(|it| !assumptions.contains(it)));
@@ -112,7 +116,10 @@ impl Around<'_> {
     /// The file of the project whose path ends as `name` does. A name may start with a folder of the program's own
     /// making, as in `res://` and `@lib/`, and then only one file may match the rest.
     fn search(&self, name: &str) -> Option<PathBuf> {
-        let in_some_folder = |name: &str| Some(self.folder_holding(name)?.join(relative(name)));
+        let in_some_folder = |name: &str| {
+            let path = self.folder_holding(name)?.join(relative(name));
+            Some(path.strip_prefix(".").unwrap_or(&path).to_owned())
+        };
         let is_unique =
             |rest: &&str| self.project.tree(&self.root()).iter().filter(|path| path.ends_with(rest)).count() == 1;
         let (first, rest) = name.split_once(['/', ':']).unwrap_or((name, ""));

@@ -38,7 +38,8 @@ impl Project {
         self.scans.libraries.get(self, shown_root.clone(), |project| {
             // One question stands for thousands, which would each be stored with every report.
             let paths = project.files.context_files(&root);
-            Arc::new(Library::new(read(paths, &root, &shown_root)))
+            let folders = paths.iter().filter_map(|path| Some(path.parent()?.to_owned())).collect();
+            Arc::new(Library::new(read(paths, &root, &shown_root), folders))
         })
     }
 }

@@ -72,11 +72,15 @@ pub struct Project {
     configs: Arc<configs::Configs>,
     scans: Arc<Scans>,
     compiled: Arc<compile::Recent>,
+    /// By path, and whether it is read as WGSL and as an engine's.
+    headers: Arc<Memo<(PathBuf, bool, bool), Header>>,
     cache: Option<Arc<cache::Cache>>,
     limit: Limit,
     /// `None` where the caller saves the edits, as an editor does.
     writable: Option<Arc<boundary::Writable>>,
 }
+
+type Header = Result<Arc<SourceFile>, crate::front::Refusal>;
 
 /// What comes of searching folders, which an edit of a shader's text does not change.
 #[derive(Default)]
@@ -97,6 +101,7 @@ impl Project {
             configs: Arc::new(configs::Configs::new(configuration)),
             scans: Arc::default(),
             compiled: Arc::default(),
+            headers: Arc::default(),
             cache: None,
             limit: Limit::default(),
             writable: None,
@@ -105,7 +110,13 @@ impl Project {
 
     /// The same project, with this text in place of files on disk.
     pub fn with_unsaved(&self, unsaved: Unsaved) -> Self {
-        Self { files: self.files.with_unsaved(unsaved), compiled: Arc::default(), cache: None, ..self.clone() }
+        Self {
+            files: self.files.with_unsaved(unsaved),
+            compiled: Arc::default(),
+            headers: Arc::default(),
+            cache: None,
+            ..self.clone()
+        }
     }
 
     /// The same project, with `bytes` wherever the file at `path` would be read, as a shader, include or prelude.

@@ -91,6 +91,8 @@ pub struct Asker<'a> {
 #[derive(Default)]
 pub struct Library {
     files: Vec<ProjectFile>,
+    /// Those that hold any source code.
+    folders: FxHashSet<PathBuf>,
     /// For each name that was asked for, the files that hold it.
     holders: Mutex<FxHashMap<String, Arc<[usize]>>>,
 }
@@ -229,8 +231,8 @@ fn flags(file: &SourceFile) -> Vec<Setting> {
 }
 
 impl Library {
-    pub fn new(files: Vec<ProjectFile>) -> Self {
-        Self { files, holders: Mutex::default() }
+    pub fn new(files: Vec<ProjectFile>, folders: FxHashSet<PathBuf>) -> Self {
+        Self { files, folders, holders: Mutex::default() }
     }
 
     /// The files that hold `word`, the nearest to `located` first. That file is among them.
@@ -300,6 +302,10 @@ impl Library {
         let name = header.located.file_name().unwrap_or_default().to_string_lossy();
         let includes = |text: &Text| text.file.included_names().any(|included| included.ends_with(&*name));
         self.others_with(&name, &header.located).any(|file| file.parsed().texts.iter().any(includes))
+    }
+
+    pub fn has_folder(&self, folder: &Path) -> bool {
+        self.folders.contains(folder)
     }
 
     /// The names of the files in `folder`.

@@ -88,8 +88,7 @@ impl<'a> Case<'a> {
         };
         let may_be_macro = |name: &&str| stand_ins::is_macro_name(name) && self.unknown.contains(name);
         let is_foreign = |at: usize| matches!(file.word(at), "$" | "#" | "@" | "\\" | "`" | "::" | "%");
-        let has_foreign_token =
-            file.syntax != Syntax::Wgsl && file.statement(at).any(is_foreign);
+        let has_foreign_token = file.syntax != Syntax::Wgsl && file.statement(at).any(is_foreign);
         // An engine's own statements stand between the functions, where several words may follow each other.
         let is_in_function = file.function_at(file.tokens[at].start).is_some();
         let lacks_nothing = || self.names_at_error().iter().all(|name| !self.unknown.contains(name));
@@ -131,6 +130,11 @@ impl<'a> Case<'a> {
             files().flat_map(names::declared).chain(own).filter(|it| is_slip(written, it)).collect();
         near.sort_by_key(|known| (strsim::osa_distance(written, known), *known));
         let meant = *near.first()?;
+        // Our declarations lack many of an engine's names, which differ from others by a letter or by their case.
+        let may_be_engines = meant.eq_ignore_ascii_case(written) || written.to_ascii_lowercase().starts_with("unity_");
+        if self.unit.environment.substitutes.is_some() && may_be_engines {
+            return None;
+        }
         let library = self.library.get();
         let is_unheard_of = library.others_with(written, self.asker.located).next().is_none();
         // Where the slip is in the declaration, the right name is all over the project, and the wrong one is unused.
@@ -139,9 +143,10 @@ impl<'a> Case<'a> {
             && !built_ins::is_built_in(meant, syntax);
         let is_given = || library.definitions(written, self.asker).iter().any(|it| it.holder != Holder::Sibling);
         let is_only_one = self.unknown.iter().all(|name| *name == written);
+        let is_explained = |name: &&str| *name == written || self.is_given_by_project(name, false);
         let is_expected = || library.is_expected_elsewhere(written, self.asker.located);
         // A short name is one edit from many.
-        let is_telling = is_only_one || written.len() > 2 * MIN_MISSPELT_LETTERS;
+        let is_telling = written.len() > 2 * MIN_MISSPELT_LETTERS || self.unknown.iter().all(is_explained);
         // We know too few of HLSL's own names to accuse one that others use.
         let is_alone = is_only_one && self.unit.language != Language::Hlsl;
         let is_slip = is_telling && (is_unheard_of || ((is_unused || is_alone) && !is_expected()));
@@ -213,7 +218,7 @@ impl<'a> Case<'a> {
         let file_name = Path::new(name).file_name().unwrap_or_default().to_string_lossy();
         let is_angled = self.place().is_some_and(|(file, at)| file.word(at + 2) == "<");
         let folder = self.asker.located.with_file_name(name);
-        let has_folder = folder.parent().is_some_and(|folder| self.library.get().names_in(folder).next().is_some());
+        let has_folder = folder.parent().is_some_and(|folder| self.library.get().has_folder(folder));
         is_angled
             || (name.contains('/') && !has_folder)
             || self.library.get().others_with(&file_name, self.asker.located).next().is_some()

@@ -55,6 +55,10 @@ impl<'a> Search<'a> {
                 (failure.refusal, failure.missing) = (case.skip(&missing), missing.into());
                 break;
             }
+            if round == 0 {
+                let lines = failure.expanded.lines().filter(|line| line.starts_with("#extension") && !line.contains("GOOGLE"));
+                self.supplies.extensions = lines.flat_map(|line| [line, "\n"]).collect();
+            }
             attempt = self.supplies.apply(self.unit, own);
             failure = match (workshop.compile)(&attempt) {
                 Ok(compiled) => return Ok(compiled),

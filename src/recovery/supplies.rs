@@ -35,6 +35,8 @@ pub struct Supply {
 #[derive(Default)]
 pub struct Supplies {
     pub names: Vec<Supply>,
+    /// The shader's `#extension` lines, which what goes before it may need.
+    pub extensions: String,
     /// The includes that were not found, and count as empty.
     pub empty_includes: Vec<String>,
     /// Bytes of the shader that its entry point does not reach, and that do not compile.
@@ -162,7 +164,7 @@ impl Supplies {
                 precision.map(|it| format!("#ifdef GL_ES\nprecision {it} float;\n#endif\n")).unwrap_or_default();
             environment.preludes.push(declarations_in(
                 "a default precision",
-                &(statement + include_str!("precisions.glsl")),
+                &[if has_declarations { &self.extensions } else { "" }, &statement, include_str!("precisions.glsl")].concat(),
                 own.syntax,
             ));
             unit.inferred.extend(

@@ -53,7 +53,7 @@ fn widths() -> Vec<Example> {
     vec![
         example("a.ps.hlsl", hlsl.to_owned(), "`float`", ("min16float time", "float time")),
         example("a.shader", unity(&hlsl.replace("min16float", "half")), "`float`", ("half time", "float time")),
-        example("a.wgsl", wgsl.to_owned(), "`f32`", ("time: f16", "time: f32")),
+        example("a.wgsl", wgsl.to_owned(), "a 32-bit type", ("time: f16", "time: f32")),
         example("a.gdshader", godot.to_owned(), "`highp`", ("mediump float", "highp float")),
         example("a.sksl", sksl.to_owned(), "`float`", ("half time", "float time")),
         example("a.glsl", love.to_owned(), "`highp`", ("extern float", "extern highp float")),

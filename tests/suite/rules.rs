@@ -70,9 +70,10 @@ pub const EXAMPLE_HEADINGS: [(&str, bool); 2] = [("## Bad", true), ("## Good", f
 pub fn examples(page: &str, heading: &str) -> Vec<Example> {
     let section = page.split_once(heading).unwrap().1.split("\n## ").next().unwrap();
     let example = |fence: &str| {
-        let (words, text) = fence.strip_prefix("glsl ").unwrap().split_once('\n').unwrap();
-        let mut words = words.split(' ');
-        let file_name = format!("example.{}", words.next().unwrap());
+        let (words, text) = fence.split_once('\n').unwrap();
+        let mut words = words.split(' ').skip(1);
+        let name = words.next().unwrap();
+        let file_name = if name.contains('/') { name.to_owned() } else { format!("example.{name}") };
         Example { file_name, gpu: words.next().map(str::to_owned), text: text.to_owned() }
     };
     section.split("```").skip(1).step_by(2).map(example).collect()
@@ -91,7 +92,7 @@ fn each_page_has_a_bad_example_that_fires_and_a_good_one_that_does_not() {
             examples.iter().for_each(|example| drop(project.write(&example.file_name, &example.text)));
             let fires =
                 |it: &Example| !reported_lines(&project.path(&it.file_name), &rule, it.gpu.as_deref()).is_empty();
-            if examples.iter().any(fires) != must_fire {
+            if examples.iter().filter(|it| it.file_name.starts_with("example.")).any(fires) != must_fire {
                 wrong.push(format!("{rule}: {heading}"));
             }
         }

@@ -48,7 +48,7 @@ fn error(entry: &str, flattener: &Flattener) -> CompileError {
         span = span.map(|span| unknown_type_at(span, flattener.sources));
     }
     let word = span.map_or("", |span| flattener.sources.text(span));
-    let cause = cause(token, &detail, flattener);
+    let cause = if extension_for(word, flattener).is_some() { Cause::Other } else { cause(token, &detail, flattener) };
     let (message, help) = match (&flattener.include_problem, token) {
         (Some(IncludeProblem::NotFound(name)), "#include") => (
             format!("cannot find the include `{name}`"),

@@ -83,11 +83,16 @@ fn read_stage(
     // Where an ES error would only skip the shader, reading it as desktop GLSL lets that error be reported.
     let may_be_desktop = settings.api != Some(Api::Gles) || unit.remedy.is_some();
     let leeway = dialect::Leeway { may_be_desktop, gets_context: !unit.environment.supplied.is_empty() };
+    // What is supplied differs in length between dialects, so then the text that is left tells more.
+    let reach = |failure: &Failure, dialect: dialect::Dialect| match leeway.gets_context && !failure.expanded.is_empty() {
+        true => Failure::FINAL / 2 + failure.progress - declarations::words_before(&failure.expanded, None, dialect),
+        false => failure.progress,
+    };
     for &stage in stages {
         let mut es_attempts = es_faults::Attempts::default();
         let mut foreseen: Option<Failure> = None;
         for dialect in dialect::candidates(&context.sources, files, stage, settings, leeway)? {
-            let attempt = match foreseen.take().filter(|_| dialect.adds_precision) {
+            let attempt = match foreseen.take().filter(|_| dialect.adds_precision && !leeway.gets_context) {
                 Some(failure) => Err(failure),
                 None => with_glslang(dialect, |glslang| {
                     let flattener = Flattener::new(&mut context.sources, dialect, settings, includes);
@@ -121,7 +126,7 @@ fn read_stage(
                 }
                 Err(failure) if failure.progress == Failure::FINAL => return Err(failure.refusal),
                 // The guess that gets furthest is likeliest to have met the real mistake.
-                Err(failure) if furthest.as_ref().is_none_or(|(known, ..)| failure.progress > known.progress) => {
+                Err(failure) if furthest.as_ref().is_none_or(|(known, _, of)| reach(&failure, dialect) > reach(known, *of)) => {
                     furthest = Some((failure, stage, dialect))
                 }
                 Err(_) => {}

@@ -41,8 +41,19 @@ pub struct Tokens {
     ends: Vec<usize>,
 }
 
+/// Other compilers take `;;` among the members of a `cbuffer`, and glslang does not.
+fn drop_empty_declarations(tokens: &mut Vec<Token>) {
+    let (mut parentheses, mut follows_semicolon) = (0_usize, false);
+    tokens.retain(|token| {
+        parentheses = (parentheses + usize::from(token.is("("))).saturating_sub(usize::from(token.is(")")));
+        let is_repeated = std::mem::replace(&mut follows_semicolon, token.is(";")) && token.is(";");
+        !is_repeated || parentheses > 0
+    });
+}
+
 impl Tokens {
-    pub fn new(tokens: Vec<Token>) -> Result<Self> {
+    pub fn new(mut tokens: Vec<Token>) -> Result<Self> {
+        drop_empty_declarations(&mut tokens);
         let mut ends: Vec<usize> = (0..tokens.len()).collect();
         let mut open: Vec<usize> = Vec::new();
         let unclosed = |at: usize| {

@@ -57,7 +57,8 @@ pub(super) fn read(
             expanded::parse(unit, file, settings, includes, context)
         }
         true => compose::parse(settings, includes, context).or_else(|refusal| {
-            let is_own_preprocessor = unit.environment.engine.is_none() && expanded::is_possible(file);
+            let is_placed = matches!(&refusal, Refusal::Failed(error) if error.span.is_some());
+            let is_own_preprocessor = is_placed && unit.environment.engine.is_none() && expanded::is_possible(file);
             if is_own_preprocessor { expanded::parse(unit, file, settings, includes, context) } else { Err(refusal) }
         }),
         false if is_supplied && has_macros() => expanded::parse(unit, file, settings, includes, context),

@@ -7,6 +7,11 @@ pub fn rename_push_constants(text: &str) -> String {
     text.replace("var<push_constant>", "var<immediate    >")
 }
 
+/// naga has the subgroup functions with no directive, and refuses the standard one. This keeps the text's length.
+pub fn without_subgroups_directive(text: &str) -> String {
+    text.replace("enable subgroups", "enable f16      ")
+}
+
 /// An integer that passes between stages used to be `flat` without saying so.
 pub fn make_integers_flat(module: &mut Module) {
     let types: Vec<(Handle<Type>, Type)> = module.types.iter().map(|(handle, ty)| (handle, ty.clone())).collect();

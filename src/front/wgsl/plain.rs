@@ -30,10 +30,14 @@ pub fn parse(
 }
 
 pub fn parse_text(text: String, origins: Origins, context: &mut Context) -> Result<(naga::Module, Origins), Refusal> {
+    let text = super::older::without_subgroups_directive(&text);
     let error = match naga::front::wgsl::parse_str(&text) {
         Ok(module) => return Ok((module, origins)),
         Err(error) => error,
     };
+    if error.message().contains("not yet supported") {
+        return Err(Refusal::Skipped(format!("naga, which reads WGSL for us, says: {}", error.message())));
+    }
     context.expanded = text;
     let message = super::compose::undecorate(error.message());
     let cause = cause(&message);

@@ -1,4 +1,4 @@
 @fragment
 fn main() -> @location(0) vec4<f32> {
-    return missing; //~ compile-error
+    return unheard_of_tint; //~ compile-error
 }

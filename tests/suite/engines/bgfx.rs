@@ -1,10 +1,10 @@
 use crate::common::Project;
 
-const VARYINGS: &str = "vec3 a_position : POSITION;\nmediump vec2 v_uv : TEXCOORD0 = vec2(0.0, 0.0);\n";
+const VARYINGS: &str = "vec3 a_position : POSITION;\nmediump vec4 v_uv : TEXCOORD0 = vec4(0.0);\n";
 const VERTEX: &str = "$input a_position\n$output v_uv\n#include <bgfx_shader.sh>\n\
-    void main() { v_uv = a_position.xy; gl_Position = mul(u_modelViewProj, vec4(a_position, 1)); }\n";
+    void main() { v_uv = a_position.xyzz; gl_Position = mul(u_modelViewProj, vec4(a_position, 1)); }\n";
 const FRAGMENT: &str = "$input v_uv\n#include <bgfx_shader.sh>\nSAMPLER2D(s_image, 0);\nvoid main() {\n\
-    vec4 texel = texture2D(s_image, v_uv);\nif (texel.a < 0.5) discard;\ngl_FragColor = saturate(texel);\n}\n";
+    vec4 texel = texture2D(s_image, v_uv.xy) * v_uv.w * v_uv.z;\nif (texel.a < 0.5) discard;\ngl_FragColor = saturate(texel);\n}\n";
 
 #[test]
 fn both_stages_are_read_with_the_types_of_their_varyings() {

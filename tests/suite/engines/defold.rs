@@ -30,6 +30,6 @@ fn an_include_is_found_from_the_root_and_reaches_its_shaders() {
 #[test]
 fn a_slip_is_an_error_and_an_include_of_the_engine_is_not() {
     assert_eq!(marked(&game(&modern("void main() { color = oops; }")), "main"), [at("main/a.fp", 3, "oops")]);
-    let lit = modern("#include \"/builtins/materials/lighting.glsl\"\nvoid main() {}");
+    let lit = modern("#include \"/builtins/materials/lighting.glsl\"\nvoid main() { color = lit(); }");
     assert!(reason(&game(&lit), "main").contains("-I DIR"));
 }

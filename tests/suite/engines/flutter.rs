@@ -37,6 +37,9 @@ fn the_pieces_of_a_listed_shader_are_no_shaders_of_their_own() {
 fn a_slip_is_an_error_and_a_header_of_the_sdk_is_not() {
     let project = Project::new(&[("a.frag", &format!("{HEAD}void main() {{ float sample_ = 1; color = oops; }}"))]);
     assert_eq!(marked(&project, ""), [at("a.frag", 5, "oops")]);
-    project.write("a.frag", format!("{HEAD}#include <impeller/color.glsl>\n{SQUARE}"));
+    project.write(
+        "a.frag",
+        format!("{HEAD}#include <impeller/color.glsl>\nvoid main() {{ color = IPPremultiply(vec4(1)); }}"),
+    );
     assert!(reason(&project, "").contains("shader_lib"));
 }

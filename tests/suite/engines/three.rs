@@ -70,8 +70,8 @@ fn a_raw_material_and_an_effect_are_read() {
 }
 
 #[test]
-fn a_shader_with_a_version_keeps_its_errors() {
-    let project = Project::new(&[PACKAGE, ("a.vert", &format!("#version 100\n{VERTEX}"))]);
+fn a_shader_with_a_version_gets_none_of_the_renderers_declarations() {
+    let project = Project::new(&[PACKAGE, ("a.vert", "#version 100\nvoid main() { gl_Position = position.xyzz; }")]);
     assert_eq!(project.check("")[0]["status"], "failed");
 }
 

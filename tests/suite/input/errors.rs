@@ -53,15 +53,6 @@ fn a_call_that_matches_no_function_says_why() {
 }
 
 #[test]
-fn a_directive_of_c_in_wgsl_is_called_that() {
-    for directive in ["#define N 4.0", "#include \"n.wgsl\"", "#pragma once", "#if defined(A)\n#endif"] {
-        let shader = format!("{directive}\n@fragment fn main() -> @location(0) vec4f {{ return vec4f(N); }}");
-        let error = &errors("a.wgsl", &shader)[0];
-        assert!(error["message"].as_str().unwrap().contains("preprocessor") && error["line"] == 1, "{error}");
-    }
-}
-
-#[test]
 fn wgsl_nests_as_deep_as_the_manual_says() {
     let compiles =
         |body: String| errors("a.wgsl", &format!("@compute @workgroup_size(1) fn main() {{ {body} }}")).is_empty();

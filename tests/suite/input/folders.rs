@@ -45,13 +45,13 @@ fn bad_files_fail_alone() {
 fn init_finds_include_folders_lists_failures_and_overwrites_nothing() {
     let project = Project::new(&[
         ("src/a.frag", &format!("{FRAGMENT}#include <lib/one.h>\nvoid main() {{ o = one(); }}")),
-        ("src/b.vert", "void main() { gl_Position = vec4(SIZE); }"),
+        ("src/b.vert", "void main() { gl_Position = vec4(size); }"),
         ("engine/lib/one.h", "vec4 one() { return vec4(1.0); }"),
     ]);
     assert!(project.run("init").stdout.contains("1 of 2"));
     let read = || std::fs::read_to_string(project.path("shadelint.toml")).unwrap();
     let written = read();
-    assert!(written.contains("include-dirs = [\"engine\"]") && written.contains("src/b.vert: `SIZE`"), "{written}");
+    assert!(written.contains("include-dirs = [\"engine\"]") && written.contains("src/b.vert: `size`"), "{written}");
     assert_eq!(texts(&project.check(""), "status"), ["analyzed", "failed"]);
     project.write("shadelint.toml", "# Mine.");
     assert_eq!((project.run("init").status, read().as_str()), (2, "# Mine."));

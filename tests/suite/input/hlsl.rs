@@ -121,8 +121,8 @@ fn a_finding_in_an_include_is_placed_there_and_unused_code_need_not_compile() {
     ]);
     let file = &project.check(&format!("a.hlsl -I lib --select discard {LINKED}"))[0];
     assert_eq!(places(file, "discard"), ["lib/cut.hlsli:3:3"]);
-    let reason = project.check(&format!("a.hlsl {LINKED}"))[0]["reason"].to_string();
-    assert!(reason.contains("`-I lib` would find it"), "{reason}");
+    let inferred = project.check(&format!("a.hlsl {LINKED}"))[0]["inferred"].to_string();
+    assert!(inferred.contains("`-I lib`"), "{inferred}");
 }
 
 #[test]

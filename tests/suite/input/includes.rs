@@ -10,13 +10,17 @@ fn including(name: &str) -> String {
 }
 
 #[test]
-fn a_missing_include_names_the_folder_that_holds_it() {
+fn an_include_is_sought_in_the_project_and_is_an_error_only_where_it_should_be_there() {
     let project = Project::new(&[("src/a.frag", &including("<lib/cut.h>")), ("engine/lib/cut.h", CUT)]);
     let file = &project.check("")[0];
-    assert_fails(file, "`lib/cut.h`");
-    assert_fails(file, "`-I engine`");
-    assert_eq!(places(file, "compile-error"), ["src/a.frag:5:1"]);
-    assert_eq!(places(&project.check("-I engine")[0], "discard"), ["engine/lib/cut.h:2:29"]);
+    assert_eq!(
+        (places(file, "discard"), &file["inferred"][0]),
+        (vec!["engine/lib/cut.h:2:29".to_owned()], &"`-I engine`".into())
+    );
+    project.write("src/a.frag", including("<library/of/others.h>"));
+    assert_eq!(project.check("")[0]["status"], "skipped");
+    project.write("src/a.frag", including("\"gone.h\""));
+    assert_eq!(places(&project.check("")[0], "compile-error"), ["src/a.frag:5:1"]);
 }
 
 #[test]

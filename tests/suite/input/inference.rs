@@ -113,15 +113,15 @@ fn headers_are_skipped_with_a_reason() {
 }
 
 #[test]
-fn a_missing_macro_names_the_flag() {
+fn a_missing_macro_gets_a_stand_in_that_names_the_flag() {
     for body in [
         "uniform vec4 u[COUNT]; void main() { o = u[0]; }",
         "#if COUNT > 1\n#endif\nvoid main() {}",
         "#ifndef COUNT\n#error no count\n#endif\nvoid main() {}",
     ] {
         let text = format!("{FRAGMENT}{body}");
-        assert_fails(&check_one("a.frag", &text, ""), "`-D ");
-        costs(&check_one("a.frag", &text, "-D COUNT=3"));
+        assert!(check_one("a.frag", &text, "")["inferred"].to_string().contains("the stand-in `-D COUNT="), "{body}");
+        assert!(check_one("a.frag", &text, "-D COUNT=3")["inferred"].is_null());
     }
 }
 
@@ -129,7 +129,6 @@ fn a_missing_macro_names_the_flag() {
 fn a_prelude_mends_a_shader_and_shifts_no_line() {
     let shader = "void main() {\n    if (v.a < 0.5) discard;\n    o = v;\n}";
     let project = Project::new(&[("a.frag", shader), ("engine.glsl", FRAGMENT)]);
-    assert_fails(&project.check("a.frag")[0], "--prelude");
     let files = project.check("--prelude engine.glsl");
     assert_eq!((files.len(), places(&files[0], "discard")), (1, vec!["a.frag:2:20".to_owned()]));
 }

@@ -62,7 +62,7 @@ fn the_header_beside_a_shader_is_taken_for_its_prelude() {
     let shader = format!("{SIGNATURE} {{ return twice(tint); }}");
     let project =
         Project::new(&[("a.wgsl", &shader), ("common.wgsl", "fn twice(v: vec4f) -> vec4f { return v + v; }")]);
-    assert_eq!(project.check("a.wgsl")[0]["inferred"][0], "`--prelude common.wgsl`");
+    assert_eq!(project.check("a.wgsl")[0]["inferred"][0], "`twice` from common.wgsl");
 }
 
 #[test]

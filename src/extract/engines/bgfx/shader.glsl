@@ -43,6 +43,8 @@
 #define LOOP
 #define UNROLL
 #define EARLY_DEPTH_STENCIL
+mat2 mtxFromCols(vec2 a, vec2 b) { return mat2(a, b); }
+mat2 mtxFromRows(vec2 a, vec2 b) { return transpose(mat2(a, b)); }
 mat3 mtxFromCols(vec3 a, vec3 b, vec3 c) { return mat3(a, b, c); }
 mat4 mtxFromCols(vec4 a, vec4 b, vec4 c, vec4 d) { return mat4(a, b, c, d); }
 mat3 mtxFromRows(vec3 a, vec3 b, vec3 c) { return transpose(mat3(a, b, c)); }

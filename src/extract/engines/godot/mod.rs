@@ -69,7 +69,7 @@ fn read_resource(candidate: &Candidate) -> Extracted {
             unit.inferred.extend(shader.is_visual.then(|| "the code that Godot wrote for a visual shader".to_owned()));
             // Godot writes the code of a visual shader anew when it loads one.
             if shader.is_visual {
-                (unit.refusal, unit.faults) = (None, Vec::new());
+                (unit.refusal, unit.findings) = (None, Vec::new());
                 unit.remedy = Some("open it in Godot and save it again".to_owned());
             }
             unit.generated_from = shader.is_visual.then_some("the nodes of the visual shader");

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::front::{Cause, Code, CompileError, Unit};
-use crate::ir::written::{EsFault, EsFaultKind};
+use crate::front::{Cause, Code, CompileError, EngineFinding, Unit};
 use crate::source::{FileId, SourceFile, Span};
 
 pub struct Refused {
@@ -41,7 +40,7 @@ pub fn refuse(units: &mut [Unit], file: &Arc<SourceFile>, refused: impl IntoIter
             let spans = units.iter_mut().filter_map(|unit| Some((span_in(unit, file, at)?, unit)));
             // A stage that leaves the token out has one blank for it.
             if let Some((span, unit)) = spans.max_by_key(|(span, _)| span.range().len()) {
-                unit.faults.push(EsFault { kind: EsFaultKind::Engine { message, help }, span: Some(span) });
+                unit.findings.push(EngineFinding { rule: "es-compatibility", span, message, help, is_error: true });
             }
         }
     }

@@ -1,8 +1,9 @@
-//! Finds Unity's headers, in a project's packages and in an installed editor. We ship none.
+//! Finds Unity's headers, in a project's packages and in an installed editor.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::settings::Settings;
 use crate::extract::Surroundings;
 use crate::extract::manifests::{self, Package};
 
@@ -23,6 +24,7 @@ pub struct Headers {
     /// The folder that each start of an include's name stands for, such as `Packages/com.unity.render-pipelines.core`.
     pub mounts: Vec<(String, PathBuf)>,
     pub version: u32,
+    pub settings: Settings,
 }
 
 impl Headers {
@@ -36,9 +38,9 @@ impl Headers {
     fn of_project(root: &Path, surroundings: &dyn Surroundings) -> Self {
         let root = Some(root).filter(|root| root.is_absolute());
         let in_root = |name: &str| root.map(|root| root.join(name));
-        let settings = in_root("ProjectSettings/ProjectVersion.txt").and_then(|path| surroundings.text(&path));
-        let settings = manifests::yaml(&settings.unwrap_or_default());
-        let version = settings["m_EditorVersion"].as_str();
+        let about = in_root("ProjectSettings/ProjectVersion.txt").and_then(|path| surroundings.text(&path));
+        let about = manifests::yaml(&about.unwrap_or_default());
+        let version = about["m_EditorVersion"].as_str();
         let editor = editor_data(version, surroundings);
         let in_editor = |name: &str| editor.as_ref().map(|data| data.join(name));
         let built_in = [in_root("CGIncludes"), in_editor("CGIncludes"), in_editor("Resources/CGIncludes")];
@@ -48,9 +50,13 @@ impl Headers {
         let own_package = root.filter(|root| surroundings.exists(&root.join("package.json"))).map(Path::to_owned);
         let packages = packages.chain(own_package);
         let mount = |folder: PathBuf| Some((format!("Packages/{}", package_name(&folder, surroundings)?), folder));
+        let settings = root.map(|root| Settings::of_project(root, surroundings)).unwrap_or_default();
+        let local = settings.local_packages.iter().map(|(name, folder)| (format!("Packages/{name}"), folder.clone()));
+        let packages: Vec<(String, PathBuf)> = local.chain(packages.filter_map(mount)).collect();
         Self {
+            settings,
             built_in: built_in.into_iter().flatten().find(|folder| surroundings.exists(folder)),
-            mounts: packages.filter_map(mount).chain(in_root("Assets").map(|it| ("Assets".to_owned(), it))).collect(),
+            mounts: packages.into_iter().chain(in_root("Assets").map(|it| ("Assets".to_owned(), it))).collect(),
             version: version.and_then(version_number).unwrap_or(DEFAULT_VERSION),
         }
     }

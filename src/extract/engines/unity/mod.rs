@@ -1,18 +1,22 @@
 //! Unity: ShaderLab and compute shaders, compiled as for a phone, and the GLSL that Unity compiles them to.
 
 mod compiled;
+mod conventions;
 mod headers;
 mod keywords;
 mod platform;
 mod pragmas;
+mod settings;
 mod shaderlab;
+mod supplied;
+mod surface;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Engine, FileKind, ranges};
+use super::{Engine, FileKind, declarations, ranges};
 use crate::extract::{Candidate, Extracted, Unread};
-use crate::front::{Code, EnginePrecisions, Environment, Refusal, Stages, Unit};
+use crate::front::{Code, EnginePrecisions, Environment, Refusal, Stages, Substitutes, Unit};
 use crate::source::mapped::{MappedText, verbatim};
 use crate::source::{Language, SourceFile, Stage};
 use crate::syntax::tokens::Syntax;
@@ -20,6 +24,7 @@ use headers::Headers;
 use keywords::Keywords;
 use pragmas::Pragmas;
 use shaderlab::{Block, Program, ShaderLab};
+use surface::Surface;
 
 pub use keywords::keywords_to_try;
 
@@ -36,6 +41,15 @@ pub static ENGINE: Engine = Engine {
 };
 
 const SHOW_CODE: &str = "check what Unity's \"Compile and show code\" writes for GLES3";
+
+const SUBSTITUTES: Substitutes = Substitutes {
+    for_include: supplied::header,
+    folder: supplied::FOLDER,
+    is_rough: supplied::is_rough,
+    note: "our own declarations for Unity's headers, which were not found",
+};
+/// Unity copies these shaders into a project.
+const VENDORED_NAMES: [&str; 2] = ["TextMeshPro/", "Hidden/TextMeshPro/"];
 
 const BUILT_IN_RANGES: [(&str, f64, f64); 3] =
     [("_SinTime", -1.0, 1.0), ("_CosTime", -1.0, 1.0), ("_ScreenParams", 1.0, 4096.0)];
@@ -154,26 +168,65 @@ impl<'a> Reader<'a> {
         if program.block == Block::Glsl {
             return Err(format!("a `GLSLPROGRAM` is not read; {SHOW_CODE}"));
         }
-        if pragmas.named("surface").next().is_some() {
-            return Err(format!("Unity generates the code of a surface shader; {SHOW_CODE}"));
-        }
-        let mut stages = pragmas.stages(|entry| self.is_wanted(entry));
-        if pragmas.stages(|_| true).is_empty() {
-            // `#include_with_pragmas` may name them.
-            stages = vec![Stage::Vertex, Stage::Fragment];
-        }
-        let unit_of = |stage: Stage| {
-            let mut unit = self.unit(&code, &pragmas, stage, program.block);
-            (unit.name, unit.program) = (Some(program.name.clone()), Some(program.name.clone()));
+        let mut units = match pragmas.named("surface").next().and_then(|words| Surface::new(&code, words)) {
+            Some(surface) => self.surface(&surface, &code, &pragmas, program),
+            None => {
+                let pass = conventions::Pass { shader, program, code: &code, pragmas: &pragmas };
+                self.stages(&code, &pass)
+            }
+        };
+        let properties: Vec<_> = shader.ranges.iter().map(|it| (it.name.as_str(), it.low, it.high)).collect();
+        for unit in &mut units {
+            unit.name = Some(program.name.clone());
+            unit.program.get_or_insert_with(|| program.name.clone());
+            unit.is_vendored |= VENDORED_NAMES.iter().any(|start| shader.name.starts_with(start));
             if let Some(light_mode) = &program.state.light_mode {
                 unit.settings.set_define(&format!("UNITY_PASS_{}", light_mode.to_ascii_uppercase()), "1");
             }
-            let properties: Vec<_> = shader.ranges.iter().map(|it| (it.name.as_str(), it.low, it.high)).collect();
-            unit.environment.facts = ranges(&properties).over(unit.environment.facts);
+            unit.environment.facts = ranges(&properties).over(std::mem::take(&mut unit.environment.facts));
             unit.environment.facts.pipeline = program.state.pipeline;
+        }
+        Ok(units)
+    }
+
+    fn stages(&self, code: &Arc<SourceFile>, pass: &conventions::Pass) -> Vec<Unit> {
+        let mut stages = pass.pragmas.stages(|entry| self.is_wanted(entry));
+        if pass.pragmas.stages(|_| true).is_empty() {
+            // `#include_with_pragmas` may name them.
+            stages = vec![Stage::Vertex, Stage::Fragment];
+        }
+        let findings = pass.findings(self.headers.settings.stereo_package);
+        let unit = |stage: Stage| Unit {
+            findings: findings.clone(),
+            ..self.unit(code, pass.pragmas, stage, pass.program.block)
+        };
+        stages.into_iter().map(unit).collect()
+    }
+
+    fn surface(&self, surface: &Surface, code: &Arc<SourceFile>, pragmas: &Pragmas, program: &Program) -> Vec<Unit> {
+        let unit = |(stage, function, entry): (Stage, &str, String)| {
+            let (whole, mut text) = (MappedText::of(code), MappedText::of(code));
+            let name = code.functions(function).next().map_or(0..0, |it| code.tokens[it.name].range());
+            text.supply(&format!(
+                "\n#pragma {} {}\n{} ",
+                stage.name(),
+                surface::ENTRY,
+                if stage == Stage::Vertex { "float4" } else { "half4" }
+            ));
+            text.append_in_place_of(&whole, name, surface::ENTRY);
+            text.supply(&entry);
+            let mut unit = self.unit(&text.into_source(Syntax::Glsl), pragmas, stage, Block::Cg);
+            unit.settings
+                .set_defines(&["DIRECTIONAL", "UNITY_PASS_FORWARDBASE"].map(|name| (name.to_owned(), "1".to_owned())));
+            unit.environment
+                .preludes
+                .push(declarations("a surface shader's headers", include_str!("supplied/surface.hlsl")));
+            // Unity's code lies between the stages.
+            unit.program = Some(format!("{} {stage}", program.name));
+            unit.inferred.push("the cost of your code alone, without Unity's transforms and lighting".to_owned());
             unit
         };
-        Ok(stages.into_iter().map(unit_of).collect())
+        surface.stages().into_iter().filter(|_| self.is_wanted(surface::ENTRY)).map(unit).collect()
     }
 
     fn unit(&self, code: &Arc<SourceFile>, pragmas: &Pragmas, stage: Stage, block: Block) -> Unit {
@@ -185,9 +238,14 @@ impl<'a> Reader<'a> {
         unit.inferred.extend(self.keywords.note_on_those_left_off(request.settings));
         let in_users_form = |folder: &Path| request.surroundings.in_users_form(folder);
         unit.environment = Environment {
-            preludes: platform::preludes(block, &self.keywords.that_are_off(&own_keywords, stage)),
+            preludes: platform::preludes(
+                block,
+                &self.headers.settings,
+                &self.keywords.that_are_off(&own_keywords, stage),
+            ),
             libraries: self.headers.built_in.iter().map(|folder| in_users_form(folder)).collect(),
             mounts: self.headers.mounts.iter().map(|(name, folder)| (name.clone(), in_users_form(folder))).collect(),
+            substitutes: Some(SUBSTITUTES),
             owns: Some(headers::is_unitys),
             missing_include_help: Some(headers::help_for_missing),
             facts: ranges(&BUILT_IN_RANGES),
@@ -199,6 +257,7 @@ impl<'a> Reader<'a> {
             },
             ..Environment::default()
         };
+        unit.is_vendored = request.surroundings.located().iter().any(|folder| folder == "PackageCache");
         unit.remedy = Some(match block == Block::Cg && self.headers.built_in.is_none() {
             true => format!("{SHOW_CODE}, unless it only lacks headers: {}", headers::WHERE_BUILT_IN_ARE),
             false => SHOW_CODE.to_owned(),

@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::super::declarations;
 use super::pragmas::Pragmas;
+use super::settings::Settings;
 use super::shaderlab::Block;
 use crate::front::Api;
 use crate::source::{SourceFile, Stage};
@@ -52,18 +53,21 @@ pub fn defines(pragmas: &Pragmas, stage: Stage, api: Option<Api>, version: u32) 
 }
 
 /// `keywords_off` are undefined, whatever the variant sets.
-pub fn preludes(block: Block, keywords_off: &[&str]) -> Vec<Arc<SourceFile>> {
+pub fn preludes(block: Block, settings: &Settings, keywords_off: &[&str]) -> Vec<Arc<SourceFile>> {
     static TYPES: LazyLock<Arc<SourceFile>> = LazyLock::new(|| declarations("Unity's types", &types()));
     static CG: LazyLock<Arc<SourceFile>> = LazyLock::new(|| declarations("CGPROGRAM", include_str!("cgprogram.hlsl")));
-    let undefined: String = keywords_off.iter().map(|name| format!("#undef {name}\n")).collect();
-    let mut preludes = vec![declarations("Unity's keywords", &undefined), Arc::clone(&TYPES)];
+    let mut lines: String = keywords_off.iter().map(|name| format!("#undef {name}\n")).collect();
+    // Texels have 16 bits unless the texture's type ends in `_float`.
+    lines += if settings.has_wide_samplers { "" } else { "#pragma shadelint half_textures\n" };
+    lines += if settings.is_gamma_space { "#define UNITY_COLORSPACE_GAMMA 1\n" } else { "" };
+    let mut preludes = vec![declarations("Unity's settings", &lines), Arc::clone(&TYPES)];
     preludes.extend((block == Block::Cg).then(|| Arc::clone(&CG)));
     preludes
 }
 
-/// On a phone `half` and `fixed` have 16 bits, and so do texels unless the texture's type ends in `_float`.
+/// On a phone `half` and `fixed` have 16 bits.
 fn types() -> String {
-    let mut text = "#pragma shadelint half_textures\n".to_owned();
+    let mut text = String::new();
     let matrices = (1..=4).flat_map(|rows| (1..=4).map(move |columns| format!("{rows}x{columns}")));
     for shape in ["", "1", "2", "3", "4"].map(str::to_owned).into_iter().chain(matrices) {
         let _ = writeln!(text, "#define half{shape} min16float{shape}\n#define fixed{shape} min16float{shape}");

@@ -19,6 +19,9 @@ pub struct ShaderLab {
     /// Where the first program past the limit starts.
     pub first_left_out: Option<usize>,
     pub ranges: Vec<RangeProperty>,
+    /// As a material knows it, such as `Custom/Water`.
+    pub name: String,
+    pub subshaders: usize,
 }
 
 pub struct Program {
@@ -83,7 +86,11 @@ impl ShaderLab {
             programs.push(program);
         }
         let first_left_out = parser.programs.get(MAX_PROGRAMS).map(|(_, _, code)| code.start);
-        Self { programs, first_left_out, ranges: parser.ranges }
+        let is = |at: usize, word: &str| file.word(at).eq_ignore_ascii_case(word);
+        let name = (0..file.tokens.len()).find(|&at| is(at, "shader") && file.word(at + 1).starts_with('"'));
+        let name = name.map_or("", |at| file.word(at + 1)).trim_matches('"').to_owned();
+        let subshaders = (0..file.tokens.len()).filter(|&at| is(at, "subshader")).count();
+        Self { programs, first_left_out, ranges: parser.ranges, name, subshaders }
     }
 }
 

@@ -47,8 +47,8 @@ impl Resolver<'_> {
             is_taken = holds || (is_taken && keyword != "if");
             at = self.end_of_part(start..tokens.end, within).max(start);
             match file.word(start) {
-                // At the top, braces only group declarations.
-                "{" if holds && within == Within::Module => self.run(start + 1..at - 1, within),
+                // As in Bevy, these braces open no scope.
+                "{" if holds && at > start + 1 => self.run(start + 1..at - 1, within),
                 _ if holds => self.run(start..at, within),
                 _ => {}
             }

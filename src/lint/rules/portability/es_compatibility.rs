@@ -36,10 +36,12 @@ const USUAL_ERRORS: [UsualError; 4] = [
 ];
 
 pub fn check(context: &Context) -> Vec<Lint> {
-    let reaches_driver = context.dialect().holds(Fact::ReachesDriverAsRead);
-    let holds = |fault: &&EsFault| reaches_driver || matches!(fault.kind, EsFaultKind::Engine { .. });
-    let mut lints: Vec<Lint> = context.shader.written.es_faults.iter().filter(holds).map(refusal).collect();
-    if reaches_driver && Api::of(context.shader) == Some(Api::Es2) {
+    let mut lints = context.engine_findings();
+    if !context.dialect().holds(Fact::ReachesDriverAsRead) {
+        return lints;
+    }
+    lints.extend(context.shader.written.es_faults.iter().map(refusal));
+    if Api::of(context.shader) == Some(Api::Es2) {
         let is_enforced = context.dialect().holds(Fact::EnforcesAppendixA);
         let beyond_limits = open_loops(context).into_iter().chain(computed_indices(context));
         lints.extend(beyond_limits.map(|lint| if is_enforced { lint } else { lint.level(Level::Note) }));
@@ -60,7 +62,6 @@ fn refusal(fault: &EsFault) -> Lint {
                 .help(format!("{remedy}, or pass `--api gl` if no phone compiles this file"));
             if known.is_some() { lint.note(format!("the compiler says: {error}")) } else { lint }
         }
-        EsFaultKind::Engine { message, help } => at_fault(message.clone()).level(Level::Error).help(help),
         EsFaultKind::NoFloatPrecision => {
             at_fault("this float has no precision, so OpenGL ES refuses the shader".into())
                 .note("a fragment shader has no default precision for floats")

@@ -54,7 +54,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let mut limits: Vec<&Limit> = LIMITS.iter().filter(holds).collect();
     limits.sort_by_key(|limit| (limit.resource, limit.most));
     limits.dedup_by_key(|limit| limit.resource);
-    limits.into_iter().filter_map(|limit| report(context, limit)).collect()
+    limits.into_iter().filter_map(|limit| report(context, limit)).chain(context.engine_findings()).collect()
 }
 
 fn report(context: &Context, limit: &Limit) -> Option<Lint> {
