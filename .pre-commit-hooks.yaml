@@ -5,11 +5,11 @@
   language: rust
   files: &shaders-and-headers >-
     (?ix) (^|/)shadelint\.toml$ | \.(
-    glsl(f|v|es)?|essl|wgsl|spv(asm)?|spirv|h|inc|glslh|glsli|glslinc|
+    glsl(f|v|es|x)?|essl|w[ge]sl|spv(asm)?|spirv|h|inc|glslh|glsli|glslinc|
     vert(ex(shader)?)?|vsh?|vp|vshader|frag(ment(shader)?)?|fsh?|psh?|fp|fshader|comp(ute)?|csh?|geom(etry)?|gsh?|
     tesc|tcs|tesscontrol|tese|tes|tesseval|task|mesh|rgen|rint|rahit|rchit|rmiss|rcall|
     c|cc|cpp|cxx|hh|hpp|hxx|inl|mm?|dart|html?|vue|svelte|java|kt|[cm]?[jt]s|[jt]sx|lua|rs|swift|
-    gdshader(inc)?|shader|tres|tscn|agsl|sksl|slang|cp|params|hlsli?|cginc|fx)$
+    gdshader(inc)?|shader|tres|tscn|agsl|sksl|slang|cp|params|hlsli?|cginc|fx|effect|chunk|sc|sh|mat|py)$
   # One process shares glslang's set-up between files, and reports a header's finding once.
   require_serial: true
 

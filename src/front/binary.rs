@@ -53,7 +53,9 @@ pub fn read_assembly(
 
 #[cfg(not(feature = "spirv-tools"))]
 pub fn read_assembly(_: &Settings, _: &dyn Includes, _: &mut Context) -> Result<Vec<Shader>, Refusal> {
-    Err(Refusal::Skipped("this build of shadelint cannot read SPIR-V as text; it needs the `spirv-tools` feature".to_owned()))
+    Err(Refusal::Skipped(
+        "this build of shadelint cannot read SPIR-V as text; it needs the `spirv-tools` feature".to_owned(),
+    ))
 }
 
 #[cfg(feature = "spirv-tools")]

@@ -56,7 +56,8 @@ impl<'a> Search<'a> {
                 break;
             }
             if round == 0 {
-                let lines = failure.expanded.lines().filter(|line| line.starts_with("#extension") && !line.contains("GOOGLE"));
+                let lines =
+                    failure.expanded.lines().filter(|line| line.starts_with("#extension") && !line.contains("GOOGLE"));
                 self.supplies.extensions = lines.flat_map(|line| [line, "\n"]).collect();
             }
             attempt = self.supplies.apply(self.unit, own);

@@ -164,7 +164,8 @@ impl Supplies {
                 precision.map(|it| format!("#ifdef GL_ES\nprecision {it} float;\n#endif\n")).unwrap_or_default();
             environment.preludes.push(declarations_in(
                 "a default precision",
-                &[if has_declarations { &self.extensions } else { "" }, &statement, include_str!("precisions.glsl")].concat(),
+                &[if has_declarations { &self.extensions } else { "" }, &statement, include_str!("precisions.glsl")]
+                    .concat(),
                 own.syntax,
             ));
             unit.inferred.extend(

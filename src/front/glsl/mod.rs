@@ -84,7 +84,8 @@ fn read_stage(
     let may_be_desktop = settings.api != Some(Api::Gles) || unit.remedy.is_some();
     let leeway = dialect::Leeway { may_be_desktop, gets_context: !unit.environment.supplied.is_empty() };
     // What is supplied differs in length between dialects, so then the text that is left tells more.
-    let reach = |failure: &Failure, dialect: dialect::Dialect| match leeway.gets_context && !failure.expanded.is_empty() {
+    let reach = |failure: &Failure, dialect: dialect::Dialect| match leeway.gets_context && !failure.expanded.is_empty()
+    {
         true => Failure::FINAL / 2 + failure.progress - declarations::words_before(&failure.expanded, None, dialect),
         false => failure.progress,
     };
@@ -126,7 +127,9 @@ fn read_stage(
                 }
                 Err(failure) if failure.progress == Failure::FINAL => return Err(failure.refusal),
                 // The guess that gets furthest is likeliest to have met the real mistake.
-                Err(failure) if furthest.as_ref().is_none_or(|(known, _, of)| reach(&failure, dialect) > reach(known, *of)) => {
+                Err(failure)
+                    if furthest.as_ref().is_none_or(|(known, _, of)| reach(&failure, dialect) > reach(known, *of)) =>
+                {
                     furthest = Some((failure, stage, dialect))
                 }
                 Err(_) => {}

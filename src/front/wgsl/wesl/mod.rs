@@ -50,9 +50,11 @@ pub fn parse(
         }) = &mut refusal
         {
             let declares = |file: &SourceFile, at: usize| {
-                matches!(file.word_before(at), "fn" | "struct" | "const" | "alias" | "let" | "var" | ">") || file.word(at + 1) == ":"
+                matches!(file.word_before(at), "fn" | "struct" | "const" | "alias" | "let" | "var" | ">")
+                    || file.word(at + 1) == ":"
             };
-            let is_hidden = context.sources.iter().any(|(_, file)| file.occurrences(name).iter().any(|&at| declares(file, at)));
+            let is_hidden =
+                context.sources.iter().any(|(_, file)| file.occurrences(name).iter().any(|&at| declares(file, at)));
             *help = is_hidden.then(|| "if an `@if` hides it, set that feature with `-D NAME`".to_owned());
         }
         refusal
