@@ -12,6 +12,7 @@ from pathlib import Path
 import accuracy
 import commits
 import fixes
+import headers
 import labels
 import page
 import parsing
@@ -30,6 +31,7 @@ MEASURES = {
     "commits": ("commits", commits.measure),
     "labels": ("labels", labels.measure),
     "parsing": ("projects", parsing.measure),
+    "headers": ("projects", headers.measure),
     "typos": ("projects", typos.measure),
 }
 COMMANDS = {
@@ -40,6 +42,7 @@ COMMANDS = {
     "labels": "count the model-labelled findings that are still shown",
     "parsing": "count the files that the syntax tree holds with no error",
     "typos": "put one slip into each of some shaders that are read, and count the errors",
+    "headers": "compare Unity's shaders under our own declarations and under the real headers",
     "fixes": "make every fix, and ask real engines whether they still take the shaders",
     "accuracy": "score the cost model against Arm's published reports",
 }

@@ -26,7 +26,11 @@ def misspell(line: str, dice: random.Random) -> str | None:
         return None
     name = dice.choice(names)
     at = dice.randrange(name.start() + 1, name.end() - 1)
-    slips = [line[:at] + line[at + 1 :], line[: at + 1] + line[at:], line[:at] + line[at + 1] + line[at] + line[at + 2 :]]
+    slips = [
+        line[:at] + line[at + 1 :],
+        line[: at + 1] + line[at:],
+        line[:at] + line[at + 1] + line[at] + line[at + 2 :],
+    ]
     return dice.choice([slip for slip in slips if slip != line])
 
 
@@ -58,7 +62,9 @@ def live_statements(lines: list[str]) -> list[int]:
 
 
 def status(bench: Bench, folder: Path, name: str) -> str:
-    return str(next((file["status"] for file in bench.check(folder, path=name).files if file["path"] == name), "skipped"))
+    return str(
+        next((file["status"] for file in bench.check(folder, path=name).files if file["path"] == name), "skipped")
+    )
 
 
 def try_project(bench: Bench, row: Row, folder: Path) -> Counter[str]:
@@ -90,5 +96,7 @@ def measure(bench: Bench, rows: list[Row]) -> Json:
     total = Counter[str]()
     for row in rows:
         with tempfile.TemporaryDirectory() as scratch:
-            total += try_project(bench, row, Path(shutil.copytree(bench.project(row), Path(scratch, "p"), symlinks=True)))
+            total += try_project(
+                bench, row, Path(shutil.copytree(bench.project(row), Path(scratch, "p"), symlinks=True))
+            )
     return {outcome: total[outcome] for outcome in ("slips", "failed", "skipped", "analyzed")}

@@ -4,6 +4,7 @@ pub mod engines;
 mod entries;
 pub mod hosts;
 mod manifests;
+mod platforms;
 mod sections;
 mod stages;
 mod strings;
@@ -104,7 +105,13 @@ pub fn shaders(request: Request, bytes: &[u8]) -> Result<Extracted, Refusal> {
             engines::read(&candidate).unwrap_or_else(|| match unread::reason(path, &|| Some(bytes.to_vec())) {
                 Some(reason) => Err(Refusal::Skipped(reason.to_owned())),
                 None if is_other_language(&candidate) => Err(Refusal::Header("it is not shader code".to_owned())),
-                None => plain_units(&candidate).map(Extracted::from),
+                None => {
+                    let mut units = plain_units(&candidate)?;
+                    let is_for_es =
+                        !candidate.text.has_directive("version") && platforms::draws_with_es(request.surroundings);
+                    units.iter_mut().for_each(|unit| unit.environment.is_for_es = is_for_es);
+                    Ok(units.into())
+                }
             })
         }
     }

@@ -71,7 +71,7 @@ fn is_unfinished(text: &SourceFile) -> bool {
 fn complete(unit: &mut Unit, shader: &Shader) {
     unit.name.get_or_insert_with(|| shader.name.clone());
     unit.inferred.extend(shader.assumptions.iter().cloned());
-    unit.lacks_code = shader.lacks_code;
+    unit.lacks_code |= shader.lacks_code || shader.has_guessed_flow;
     unit.has_gaps |= !shader.assumptions.is_empty();
     // A program hands such a string to the driver as it is, unless the project shows otherwise.
     let is_whole = shader.text.has_directive("version") && !shader.text.has_directive("include");

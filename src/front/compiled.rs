@@ -23,6 +23,8 @@ pub struct Compiled {
     pub program: Option<String>,
     pub engine: Option<&'static str>,
     pub lacks_code: bool,
+    /// See [`super::Environment::further_varyings`].
+    pub further_varyings: u64,
     pub generated_from: Option<&'static str>,
     pub engine_precisions: EnginePrecisions,
     pub supplied: Vec<Supplied>,
@@ -120,6 +122,7 @@ impl Compiled {
             engine_findings: if unit.has_gaps { Vec::new() } else { unit.findings.clone() },
             is_vendored: unit.is_vendored,
             lacks_code: unit.lacks_code,
+            further_varyings: unit.environment.further_varyings,
             generated_from: unit.generated_from,
             engine_precisions,
             // Slang has words of its own, as an engine does.

@@ -1,12 +1,15 @@
 //! Attaches what annotations and the configuration state to a shader's variables and loops.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use globset::GlobMatcher;
+use rustc_hash::FxHashMap;
 
-use crate::ir::{Block, Declared, Form, Inst, Op, Shader, Site, Storage, Value};
+use crate::ir::{Block, Declared, Form, Inst, Op, Shader, Site, Storage, Value, Variable};
 use crate::source::Span;
 use crate::source::annotations::{Annotations, Fact, Pipeline};
+use crate::syntax::tokens::is_name_byte;
 
 /// What the configuration states for one shader.
 #[derive(Clone, Debug, Default)]
@@ -32,24 +35,47 @@ impl Facts {
     }
 }
 
+/// A material may state hundreds of names, and so those with no wildcard are looked up.
+struct Patterns<'a> {
+    facts: &'a [(GlobMatcher, Declared)],
+    by_name: FxHashMap<&'a str, Vec<usize>>,
+    with_wildcards: Vec<usize>,
+}
+
+impl<'a> Patterns<'a> {
+    fn new(facts: &'a Facts) -> Self {
+        let mut patterns = Self { facts: &facts.variables, by_name: FxHashMap::default(), with_wildcards: Vec::new() };
+        for (index, (pattern, _)) in facts.variables.iter().enumerate() {
+            match pattern.glob().glob() {
+                name if name.bytes().all(is_name_byte) => patterns.by_name.entry(name).or_default().push(index),
+                _ => patterns.with_wildcards.push(index),
+            }
+        }
+        patterns
+    }
+
+    /// In the order in which they were stated.
+    fn matching(&self, variable: &Variable) -> impl Iterator<Item = Declared> {
+        let names = [variable.name.as_str(), variable.member_name()];
+        let exact = names.iter().filter_map(|name| self.by_name.get(name)).flatten();
+        let is_match = |index: &&usize| names.iter().any(|name| self.facts[**index].0.is_match(name));
+        let indices: BTreeSet<usize> = exact.chain(self.with_wildcards.iter().filter(is_match)).copied().collect();
+        indices.into_iter().map(|index| self.facts[index].1)
+    }
+}
+
 /// An annotation wins over the configuration.
 pub fn apply(shader: &mut Shader, annotations: &Annotations, facts: &Facts) {
+    let patterns = Patterns::new(facts);
     for variable in Arc::make_mut(&mut shader.variables) {
-        let by_name = facts
-            .variables
-            .iter()
-            .filter(|(name, _)| name.is_match(&variable.name) || name.is_match(variable.member_name()));
-        let mut declared = by_name.fold(Declared::default(), |old, (_, new)| Declared {
-            range: new.range.or(old.range),
-            texture: new.texture.or(old.texture),
-        });
+        let mut declared = patterns.matching(variable).fold(Declared::default(), |old, new| new.over(old));
         for (_, fact) in annotations
             .facts
             .iter()
             .filter(|(scope, _)| variable.declaration.is_some_and(|span| scope.covers_start_of(span)))
         {
             match *fact {
-                Fact::Range(low, high) => declared.range = Some((low, high)),
+                Fact::Range(low, high) => (declared.range, declared.lanes) = (Some((low, high)), None),
                 Fact::Texture(state) => declared.texture = state.or(declared.texture),
                 Fact::Iterations(_) => {}
             }

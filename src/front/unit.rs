@@ -101,6 +101,10 @@ pub struct Environment {
     pub facts: Facts,
     /// The engine compiles it for Vulkan, although we read it as GLSL ES for the sake of its loose uniforms.
     pub runs_on_vulkan: bool,
+    /// The project draws with OpenGL ES, so a shader with no `#version` has to compile as GLSL ES.
+    pub is_for_es: bool,
+    /// The vectors that the engine's own code interpolates, beside those that the shader reads.
+    pub further_varyings: u64,
     pub precisions: EnginePrecisions,
     /// What the preludes and headers hold that no one stated.
     pub supplied: Vec<Supplied>,

@@ -46,6 +46,10 @@ pub enum Spelling {
     PartialStoreInLargeArray,
     PositionRewritten,
     InstanceIndexRead,
+    /// `gl_FragColor += x`.
+    OutputReadBack,
+    /// `in Surface { ... }`, of the user's own varyings.
+    InputBlockRead,
     /// A uniform block holds an array whose length is a specialization constant.
     SpecializedUniformArray,
     /// A uniform block holds a struct that holds a `mat3`.
@@ -88,6 +92,9 @@ pub struct Binding {
     pub vectors: [u64; 4],
     pub has_structs: bool,
     pub has_16_bit_members: bool,
+    pub has_8_bit_members: bool,
+    /// A texture that is combined with its sampler.
+    pub has_sampler: bool,
 }
 
 /// A reason why an OpenGL ES driver refuses a shader that a desktop driver takes.

@@ -166,6 +166,9 @@ impl<'a> Case<'a> {
         let is_missing = |name: &&str| !built_ins::is_built_in(name, self.asker.syntax) || self.may_be_redefined(name);
         let lacked = self.missing_name().filter(is_missing).into_iter().chain(self.unknown.iter().copied());
         let own = &self.sources()[FileId(0)];
+        if let Some(extension) = self.missing_extension() {
+            return self.library.get().others_with(extension, self.asker.located).any(|file| !file.is_shader_file());
+        }
         match &self.error.cause {
             Cause::MissingInclude(name) => self.is_outside_project(name),
             Cause::ErrorDirective => self.place().is_some_and(|(file, at)| branches::past_error(file, at).is_some()),
@@ -173,9 +176,24 @@ impl<'a> Case<'a> {
             Cause::UndefinedInCondition(_) => true,
             // What GLSL cannot parse and is no plain slip may be an engine's own syntax.
             Cause::Syntax if self.missing_name().is_none() && self.may_be_dialect(own) => true,
+            Cause::Other if !own.has_directive("version") && self.tests_macro_of_project(own) => true,
             _ if self.unknown.len() >= MANY_UNKNOWN_NAMES => true,
             _ => lacked.into_iter().any(|name| self.is_given_by_project(name, own.has_directive("version"))),
         }
+    }
+
+    fn missing_extension(&self) -> Option<&str> {
+        self.error.help.as_deref()?.split_once("`#extension ")?.1.split(' ').next()
+    }
+
+    /// Whether an `#if` asks for a macro that a program or a header defines, so that we may be in the wrong branch.
+    fn tests_macro_of_project(&self, own: &SourceFile) -> bool {
+        let conditions = own.directives().filter(|line| matches!(own.word(line.start + 1), "if" | "ifdef" | "ifndef"));
+        let mut tested = conditions.flat_map(|line| line.skip(2)).map(|at| own.word(at));
+        let is_given = |name: &str| {
+            self.library.get().definitions(name, self.asker).iter().any(|found| found.holder != Holder::Sibling)
+        };
+        tested.any(|name| stand_ins::is_macro_name(name) && !names::declared(own).contains(name) && is_given(name))
     }
 
     fn may_be_dialect(&self, own: &SourceFile) -> bool {

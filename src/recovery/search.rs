@@ -12,7 +12,7 @@ use super::stand_ins::{Uses, is_macro_name};
 use super::supplies::{Choice, Supplies, Supply};
 use super::{MAX_COMPILES, Outcome, Workshop, names, templates};
 use crate::front::{Cause, Code, Failure, Knowledge, Refusal, Stages, Unit};
-use crate::source::{FileId, Language, SourceFile, built_ins};
+use crate::source::{FileId, Language, Origin, SourceFile, Sources, built_ins};
 use crate::syntax::tokens::{Syntax, scan};
 
 const MAX_NAMES: usize = 400;
@@ -41,16 +41,20 @@ impl<'a> Search<'a> {
             let library = workshop.library;
             let unknown = names::unknown(&expanded);
             let case = Case { unit: &attempt, failure: &failure, error, unknown, library, asker: self.asker(own) };
-            if let Some(mistake) = case.sure_mistake() {
+            let has_new_template = self.fill_includes(&failure.sources);
+            if let Some(mistake) = case.sure_mistake().filter(|_| !has_new_template) {
                 failure.refusal = Refusal::Failed(mistake);
                 break;
             }
-            let is_whole = self.unit.remedy.is_none() && !self.unit.has_gaps;
+            let is_whole = self.unit.remedy.is_none() && !self.unit.has_gaps && !has_new_template;
             if round == 0 && is_whole && !case.has_sign_of_context() {
                 break;
             }
             let may_supply = self.unit.takes_context && self.unit.language != Language::Hlsl;
-            if !may_supply || round + 1 == MAX_COMPILES || !self.step(&case, &expanded, own, round) {
+            if !may_supply
+                || round + 1 == MAX_COMPILES
+                || !(has_new_template || self.step(&case, &expanded, own, round))
+            {
                 let missing = self.missing(&case, &expanded);
                 (failure.refusal, failure.missing) = (case.skip(&missing), missing.into());
                 break;
@@ -67,6 +71,20 @@ impl<'a> Search<'a> {
             };
         }
         Err(failure)
+    }
+
+    /// Replaces the tokens in each included file that is a template. False if there is no new one.
+    fn fill_includes(&mut self, sources: &Sources) -> bool {
+        let count = self.supplies.filled_includes.len();
+        let is_plain_glsl = self.unit.language == Language::Glsl && self.unit.environment.engine.is_none();
+        for file in
+            sources.shared().iter().skip(1).filter(|file| is_plain_glsl && matches!(file.origin, Origin::Written))
+        {
+            if self.supplies.filled_includes.iter().all(|known| known.text.path != file.path) {
+                self.supplies.filled_includes.extend(templates::Filled::of(file));
+            }
+        }
+        self.supplies.filled_includes.len() > count
     }
 
     /// Makes an error of a skip that comes from a misspelling.

@@ -10,6 +10,7 @@ use super::definitions::float_precision;
 use super::library::{Found, Holder};
 use super::stand_ins::StandIn;
 use super::templates;
+use super::templates::Filled;
 use crate::extract::engines::declarations_in;
 use crate::extract::hosts::stand_ins;
 use crate::front::{Code, Knowledge, Supplied, Unit};
@@ -39,6 +40,8 @@ pub struct Supplies {
     pub extensions: String,
     /// The includes that were not found, and count as empty.
     pub empty_includes: Vec<String>,
+    /// The includes that are templates.
+    pub filled_includes: Vec<Filled>,
     /// Bytes of the shader that its entry point does not reach, and that do not compile.
     pub left_out: Vec<Range<usize>>,
 }
@@ -143,7 +146,7 @@ impl Supplies {
 
     /// Tells one set of choices from another.
     pub fn state(&self) -> Vec<usize> {
-        let counts = [self.empty_includes.len(), self.left_out.len()];
+        let counts = [self.empty_includes.len(), self.filled_includes.len(), self.left_out.len()];
         counts.into_iter().chain(self.names.iter().map(|supply| supply.chosen)).collect()
     }
 
@@ -174,12 +177,14 @@ impl Supplies {
         }
         environment.preludes.extend(self.in_order());
         let empty = self.empty_includes.iter().map(|name| declarations_in(name, "\n", own.syntax));
-        environment.headers = environment.headers.iter().cloned().chain(empty).collect();
+        let filled = self.filled_includes.iter().map(|it| Arc::clone(&it.text));
+        environment.headers = filled.chain(environment.headers.iter().cloned()).chain(empty).collect();
         let nothing = |name: &String| {
             Supplied::new(name, Knowledge::StandIn, format!("nothing in place of the include `{name}`"))
         };
         environment.supplied.extend(self.empty_includes.iter().map(nothing));
         unit.lacks_code |= !self.empty_includes.is_empty();
+        self.filled_includes.iter().for_each(|filled| filled.mark(&mut unit));
         if !self.left_out.is_empty() {
             let edits = self.left_out.iter().map(|bytes| (bytes.clone(), " ".repeat(bytes.len())));
             unit.code = Code::Text(MappedText::of(own).rewritten(edits.collect()).into_source(own.syntax));

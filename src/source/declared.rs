@@ -10,7 +10,19 @@ use crate::support::suggest;
 pub struct Declared {
     /// The lowest and highest value of each component; for a sampler, of its texels.
     pub range: Option<(f64, f64)>,
+    /// Where an engine's vector holds things of different sizes, the range of each. `range` spans them all.
+    pub lanes: Option<&'static LaneRanges>,
     pub texture: TextureState,
+}
+
+pub type LaneRanges = [(f64, f64); 4];
+
+impl Declared {
+    /// This, with its gaps filled from `below`.
+    pub fn over(self, below: Self) -> Self {
+        let ranged = if self.range.is_some() { self } else { below };
+        Self { texture: self.texture.or(below.texture), ..ranged }
+    }
 }
 
 /// What is left out is unknown. The cost model then assumes a bilinear sample of at most 32 bits.

@@ -221,6 +221,10 @@ impl Sources {
         self.files.iter().enumerate().map(|(index, file)| (FileId(index), &**file))
     }
 
+    pub fn shared(&self) -> &[Arc<SourceFile>] {
+        &self.files
+    }
+
     pub fn text(&self, span: Span) -> &str {
         self[span.file].text.get(span.range()).unwrap_or("")
     }

@@ -180,3 +180,25 @@ fn a_string_gets_the_member_of_an_object_that_an_index_passes_on() {
     let project = Project::new(&[("a.ts", effect), ("lib.ts", library), ("index.ts", "export * from './lib';")]);
     assert!(!read(&project, "a.ts")["inferred"].to_string().contains("in place of"));
 }
+
+#[test]
+fn a_programs_own_directives_and_tokens_are_no_mistakes() {
+    let main = "uniform vec4 tint;\nvoid main() { gl_FragColor = tint; }\n";
+    let status = |files: &[(&str, &str)]| {
+        let reports = Project::new(files).check("");
+        reports.iter().find(|file| file["path"].as_str().unwrap().ends_with("a.frag")).unwrap()["status"].clone()
+    };
+    for start in ["#version {GLSL}", "#version {{ number }}", "#paste lights", "#include lights,fog", "{extras}"] {
+        assert_eq!(status(&[("a.frag", &format!("{start}\n{main}"))]), "analyzed", "{start}");
+    }
+    let header = ("fog.glsl", "const float density = @density;\n");
+    assert_eq!(status(&[("a.frag", &format!("#version 120\n#include \"fog.glsl\"\n{main}")), header]), "analyzed");
+    assert_eq!(status(&[("a.frag", &format!("#version 120\n#defne FOG\n{main}"))]), "failed");
+}
+
+#[test]
+fn a_file_may_hold_the_old_syntax_and_the_new() {
+    let text = "#ifdef NEWER\nlayout(location = 0) out vec4 colour;\n#else\n#define colour gl_FragColor\n#define in varying\n#endif
+in mediump vec4 tint;\nvoid main() { colour = tint; }";
+    assert_eq!(Project::new(&[("a.frag", text)]).check("")[0]["status"], "analyzed");
+}

@@ -16,6 +16,7 @@ mod formats;
 mod harm;
 mod help;
 mod input;
+mod knowledge;
 mod layers;
 mod limits;
 #[cfg(feature = "lsp")]

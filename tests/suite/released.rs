@@ -18,21 +18,27 @@ struct Surface {
     keys: BTreeMap<String, String>,
 }
 
-fn release() -> PathBuf {
-    Path::new(ROOT).join("tests/released/0.1.0")
+const RELEASES: [&str; 2] = ["0.1.0", "77d4437"];
+
+fn folder_of(release: &str) -> PathBuf {
+    Path::new(ROOT).join("tests/released").join(release)
 }
 
-fn surface() -> Surface {
-    toml::from_str(&std::fs::read_to_string(release().join("surface.toml")).unwrap()).unwrap()
+fn surface(release: &str) -> Surface {
+    toml::from_str(&std::fs::read_to_string(folder_of(release).join("surface.toml")).unwrap()).unwrap()
+}
+
+fn in_project_of(release: &str, arguments: &str) -> Run {
+    run(folder_of(release).join("project"), arguments)
 }
 
 fn in_project(arguments: &str) -> Run {
-    run(release().join("project"), arguments)
+    in_project_of(RELEASES[0], arguments)
 }
 
 #[test]
 fn every_command_and_flag_is_still_there() {
-    for (command, flags) in surface().flags {
+    for (command, flags) in RELEASES.into_iter().flat_map(|release| surface(release).flags) {
         let help = in_project(&format!("{command} --help")).stdout;
         let offered: BTreeSet<&str> = help.split([' ', ',', '\n']).collect();
         flags.split_whitespace().for_each(|flag| assert!(offered.contains(flag), "{command} {flag}"));
@@ -47,17 +53,20 @@ fn every_command_and_flag_is_still_there() {
 
 #[test]
 fn every_rule_is_in_its_group_and_every_gpu_is_known() {
-    let Surface { gpus, rules, .. } = surface();
+    let surfaces = RELEASES.map(surface);
     let listed = in_project("rules --format json").json();
-    for (group, ids) in rules {
+    for (group, ids) in surfaces.iter().flat_map(|surface| &surface.rules) {
         for id in ids.split_whitespace() {
             assert!(
-                listed["rules"].as_array().unwrap().iter().any(|it| it["id"] == id && it["group"] == group),
+                listed["rules"].as_array().unwrap().iter().any(|it| it["id"] == id && it["group"] == *group),
                 "{id}"
             );
         }
     }
-    gpus.split_whitespace().for_each(|gpu| assert!(Options::default().gpu(gpu).is_ok(), "{gpu}"));
+    surfaces
+        .iter()
+        .flat_map(|surface| surface.gpus.split_whitespace())
+        .for_each(|gpu| assert!(Options::default().gpu(gpu).is_ok(), "{gpu}"));
 }
 
 fn add_keys(value: &Value, path: &str, keys: &mut BTreeSet<String>) {
@@ -71,12 +80,23 @@ fn add_keys(value: &Value, path: &str, keys: &mut BTreeSet<String>) {
 
 #[test]
 fn every_json_key_is_still_printed() {
-    for (command, released) in surface().keys {
-        let mut keys = BTreeSet::new();
-        add_keys(&in_project(&command).json(), "", &mut keys);
-        let missing: Vec<&str> = released.split_whitespace().filter(|&key| !keys.contains(key)).collect();
-        assert!(missing.is_empty(), "{command}: {missing:?}");
+    for release in RELEASES {
+        for (command, released) in surface(release).keys {
+            let mut keys = BTreeSet::new();
+            add_keys(&in_project_of(release, &command).json(), "", &mut keys);
+            let missing: Vec<&str> = released.split_whitespace().filter(|&key| !keys.contains(key)).collect();
+            assert!(missing.is_empty(), "{release}, {command}: {missing:?}");
+        }
     }
+}
+
+#[test]
+fn accepted_findings_stay_accepted() {
+    let count = |flags: &str| {
+        let report = in_project_of("77d4437", &format!("check --format json {flags}")).json();
+        report["files"].as_array().unwrap().iter().map(|file| file["findings"].as_array().unwrap().len()).sum::<usize>()
+    };
+    assert_eq!((count(""), count("--show-accepted")), (0, 4));
 }
 
 #[test]
@@ -126,16 +146,19 @@ fn the_configuration_and_the_annotations_still_take_effect() {
 
 #[test]
 fn every_cost_of_the_baseline_is_still_compared() {
-    let saved: Value =
-        serde_json::from_slice(&std::fs::read(release().join("project/baseline.json")).unwrap()).unwrap();
-    let comparison = &in_project("cost --baseline baseline.json --format json").json()["baseline"];
-    let compared = comparison["changed"].as_array().unwrap().len() as u64 + comparison["unchanged"].as_u64().unwrap();
-    assert_eq!(compared, saved["costs"].as_array().unwrap().len() as u64, "{comparison}");
+    for release in RELEASES {
+        let saved = std::fs::read(folder_of(release).join("project/baseline.json")).unwrap();
+        let saved: Value = serde_json::from_slice(&saved).unwrap();
+        let comparison = &in_project_of(release, "cost --baseline baseline.json --format json").json()["baseline"];
+        let compared =
+            comparison["changed"].as_array().unwrap().len() as u64 + comparison["unchanged"].as_u64().unwrap();
+        assert_eq!(compared, saved["costs"].as_array().unwrap().len() as u64, "{comparison}");
+    }
 }
 
 #[test]
 fn the_library_keeps_its_calls_and_fields() -> Result<(), OptionsError> {
-    let folder = release().join("project");
+    let folder = folder_of(RELEASES[0]).join("project");
     let options = Options::default().gpu("g52")?.include_dir(folder.join("lib")).prelude(folder.join("lib/prelude.h"));
     let options = options.define("A=1")?.stage("frag")?.api("gles")?.glsl_version("100")?.entry("main").spec("0=1")?;
     let options = options.select("fragment")?.ignore("shader-clear")?;

@@ -39,7 +39,8 @@ fn findings_are_exactly_on_the_marked_lines() {
     let mut wrong = Vec::new();
     for rule in tested_rules() {
         let (mut fires, mut stays_quiet) = (false, false);
-        for path in files_in(format!("tests/rules/{rule}")) {
+        let is_shader = |path: &std::path::PathBuf| path.extension().is_none_or(|it| it != "json");
+        for path in files_in(format!("tests/rules/{rule}")).into_iter().filter(is_shader) {
             let text = std::fs::read_to_string(&path).unwrap();
             let marked: Vec<usize> = (1..)
                 .zip(text.lines())

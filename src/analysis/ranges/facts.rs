@@ -65,7 +65,9 @@ impl Given {
             Op::Load(address) if inst.ty != Type::HANDLE => {
                 let variable = &shader[address.variable];
                 let lane = (address.offset.wrapping_sub(variable.offset) / SLOT) as usize;
-                declared(variable).map(Known::from).or_else(|| match variable.builtin {
+                let of_lane = variable.declared.lanes.and_then(|lanes| lanes.get(lane)).filter(|_| !inst.is_indexed());
+                let stated = of_lane.map(|&(low, high)| Range::new(low, high)).or_else(|| declared(variable));
+                stated.map(Known::from).or_else(|| match variable.builtin {
                     _ if inst.is_indexed() => None,
                     Some(builtin) if variable.storage == Storage::Input => of_builtin(&shader.entry, builtin, lane),
                     _ => self.varyings.get(&address).copied(),

@@ -153,3 +153,11 @@ fn ranges(known: &[(&str, f64, f64)]) -> Facts {
     };
     Facts { variables: known.iter().map(fact).collect(), ..Facts::default() }
 }
+
+/// The fact of a vector whose components have ranges of their own.
+fn lane_ranges(name: &str, lanes: &'static crate::source::declared::LaneRanges) -> Facts {
+    let (low, high) = lanes.iter().fold(lanes[0], |(low, high), lane| (low.min(lane.0), high.max(lane.1)));
+    let mut facts = ranges(&[(name, low, high)]);
+    facts.variables[0].1.lanes = Some(lanes);
+    facts
+}

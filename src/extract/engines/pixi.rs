@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::toolkit::refusals::{Refused, refuse, uses};
 use super::toolkit::{lenient, remove};
-use super::{Engine, WEBGL1, declarations, ranges, users};
-use crate::extract::hosts::{placeholders, stand_ins};
+use super::{Engine, WEBGL1, declarations, lane_ranges, ranges, users};
+use crate::extract::hosts::{Module, placeholders, stand_ins};
 use crate::extract::{Candidate, Extracted, stages};
 use crate::front::{Code, Reading, Refusal, Stages, Unit};
 use crate::source::declarations::Declaration;
+use crate::source::declared::LaneRanges;
 use crate::source::mapped::MappedText;
 use crate::source::{Language, SourceFile, Stage};
 
@@ -30,16 +31,18 @@ const OWN_NAMES: [&str; 6] = ["vTextureCoord", "aVertexPosition", "aPosition", "
 /// Those of the vertex shaders that it gives a filter, in version 8 and before.
 const FILTER_UNIFORMS: [&str; 6] =
     ["uInputSize", "uOutputFrame", "uOutputTexture", "inputSize", "outputFrame", "projectionMatrix"];
-const RANGES: [(&str, f64, f64); 8] = [
+const RANGES: [(&str, f64, f64); 7] = [
     ("vTextureCoord", 0.0, 1.0),
     ("{aUV,aTextureCoord}", 0.0, 1.0),
     ("{uInputClamp,inputClamp,filterClamp}", 0.0, 1.0),
-    ("{uInputSize,inputSize,uInputPixel,inputPixel}", 1.0 / 4096.0, 4096.0),
     ("{uOutputFrame,outputFrame,uGlobalFrame,filterArea}", 0.0, 4096.0),
     ("uOutputTexture", -1.0, 4096.0),
     ("uResolution", 1.0, 4096.0),
     ("uWorldColorAlpha", 0.0, 1.0),
 ];
+/// A width and a height, and then one over each.
+const SIZES: &str = "{uInputSize,inputSize,uInputPixel,inputPixel}";
+const SIZE_LANES: LaneRanges = [(1.0, 4096.0), (1.0, 4096.0), (1.0 / 4096.0, 1.0), (1.0 / 4096.0, 1.0)];
 
 fn accepts(Candidate { text, language, host, .. }: &Candidate) -> bool {
     let version = text.directives().find(|line| text.word(line.start + 1) == "version");
@@ -68,13 +71,13 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
     let filled = stand_ins::fill(&placeholders::marked(&text), syntax);
     let mut unit = Unit::new(Code::Text(filled.text.into_source(syntax)), candidate.language, Stages::OfEntryPoints);
     unit.has_gaps = !filled.assumptions.is_empty();
-    unit.inferred = filled.assumptions;
+    (unit.inferred, unit.lacks_code) = (filled.assumptions, filled.lacks_code);
     unit.remedy = Some("if the program adds code to it, give that with `--prelude FILE`".to_owned());
     if candidate.language == Language::Glsl {
         let stage = stages::stage_of(candidate);
         unit.stages = Stages::Stated(stage);
-        unit.environment.preludes = vec![prelude(source, stage)];
-        unit.environment.facts = ranges(&RANGES);
+        unit.environment.preludes = vec![prelude(source, stage, prefers_highp(candidate))];
+        unit.environment.facts = lane_ranges(SIZES, &SIZE_LANES).over(ranges(&RANGES));
         unit.readings = readings(is_es3, stage);
         if !is_es3
             && stage == Stage::Fragment
@@ -107,13 +110,31 @@ fn final_color(text: &SourceFile) -> Option<(std::ops::Range<usize>, String)> {
     text.globals_with("out").find(is_it).map(|declaration| remove(text, declaration.tokens.clone()))
 }
 
-fn prelude(text: &SourceFile, stage: Stage) -> Arc<SourceFile> {
+/// Whether the code that holds or loads the shader asks for `highp` fragments.
+fn prefers_highp(candidate: &Candidate) -> bool {
+    let asks = |module: &Module| {
+        let file = &module.code.file;
+        let setting =
+            ["preferredFragmentPrecision", "PRECISION_FRAGMENT"].into_iter().flat_map(|it| file.occurrences(it));
+        let mut values = setting.filter_map(|&at| file.text[file.tokens[at].end..].split([',', ';', '}', '\n']).next());
+        values.any(|value| value.contains("highp") || value.contains("HIGH"))
+    };
+    match candidate.host {
+        Some(site) => asks(site.module),
+        None => users::references(candidate, "package.json").iter().any(|reference| asks(&reference.module)),
+    }
+}
+
+fn prelude(text: &SourceFile, stage: Stage, prefers_highp: bool) -> Arc<SourceFile> {
     // Older versions have no macros, and their shaders may use these words for parameters and variables.
     let has_new_syntax = text.globals_with("in").chain(text.globals_with("out")).next().is_some()
         || (0..text.tokens.len()).any(|at| text.word(at) == "texture" && text.word(at + 1) == "(");
     let (precision, macros) = match stage {
         Stage::Vertex => ("highp", "#define in attribute\n#define out varying"),
-        _ => ("mediump", "#define in varying\n#define texture texture2D\n#define finalColor gl_FragColor"),
+        _ => (
+            if prefers_highp { "highp" } else { "mediump" },
+            "#define in varying\n#define texture texture2D\n#define finalColor gl_FragColor",
+        ),
     };
     let macros = if has_new_syntax { macros } else { "" };
     declarations(

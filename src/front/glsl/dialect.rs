@@ -120,11 +120,14 @@ fn likely_versions(
     looks_vulkan: bool,
     mentions: &dyn Fn(&[&str]) -> bool,
 ) -> Vec<GlslVersion> {
-    let is_modern = mentions(&["layout"])
-        || !mentions(&["attribute", "varying", "gl_FragColor", "gl_FragData", "gl_Vertex", "ftransform"]);
+    let has_old_words = mentions(&["attribute", "varying", "gl_FragColor", "gl_FragData", "gl_Vertex", "ftransform"]);
+    let is_modern = mentions(&["layout"]) || !has_old_words;
+    // Under macros, one file may hold both syntaxes.
+    let is_mixed = is_modern && has_old_words && matches!(stage, Stage::Vertex | Stage::Fragment);
     let (es, desktop): (&[u16], u16) = match stage {
         _ if api == Some(Api::Vulkan) || (api.is_none() && looks_vulkan && is_modern) => (&[], 460),
         Stage::Vertex | Stage::Fragment if !is_modern => (&[100], 120),
+        Stage::Vertex | Stage::Fragment if is_mixed => (&[300, 320, 100], 460),
         Stage::Vertex | Stage::Fragment => (&[300, 320], 460),
         Stage::Compute | Stage::Geometry | Stage::TessellationControl | Stage::TessellationEvaluation => (&[320], 460),
         _ => (&[], 460),
@@ -134,7 +137,9 @@ fn likely_versions(
     if versions.is_empty() || may_be_desktop {
         versions.push(GlslVersion { number: desktop, is_es: false });
         // 1.30 alone has both the old keywords and the newer functions.
-        versions.extend((desktop == 120).then_some(GlslVersion { number: 130, is_es: false }));
+        versions.extend(
+            (desktop == 120 || (is_mixed && !looks_vulkan)).then_some(GlslVersion { number: 130, is_es: false }),
+        );
     }
     versions
 }

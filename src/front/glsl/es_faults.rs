@@ -33,6 +33,8 @@ pub struct Accepted<'a> {
     /// The shader, and the files that the user did not write but that go before it.
     pub files: &'a [FileId],
     pub extension_fault: Option<EsFault>,
+    /// The project draws with OpenGL ES, and is not known to put anything before the shader.
+    pub is_in_es_project: bool,
 }
 
 impl Attempts {
@@ -57,10 +59,11 @@ impl Attempts {
     }
 
     fn faults(self, accepted: &Accepted, settings: &Settings) -> Vec<EsFault> {
-        let Accepted { dialect, sources, files, ref extension_fault } = *accepted;
+        let Accepted { dialect, sources, files, ref extension_fault, is_in_es_project } = *accepted;
         let is_for_gles = settings.api == Some(Api::Gles);
         let is_stated = dialect.version.is_es && !dialect.guessed_version;
-        let is_meant_for_es = is_stated || is_for_gles || files.iter().any(|&id| shows_es_intent(&sources[id]));
+        let is_meant_for_es =
+            is_stated || is_for_gles || is_in_es_project || files.iter().any(|&id| shows_es_intent(&sources[id]));
         if !is_meant_for_es || dialect.is_vulkan && dialect.version.is_es || settings.api == Some(Api::Gl) {
             return Vec::new();
         }
@@ -69,7 +72,8 @@ impl Attempts {
         let mut faults = Vec::new();
         if dialect.version.is_es {
             // With no `precision` statement at all, the likelier story is that an engine adds one.
-            let lacks_precision = dialect.adds_precision && (is_for_gles || shader.mentions(&["precision"]));
+            let lacks_precision =
+                dialect.adds_precision && (is_for_gles || is_in_es_project || shader.mentions(&["precision"]));
             faults.extend(at(EsFaultKind::NoFloatPrecision, self.without_precision.filter(|_| lacks_precision)));
             faults.extend(extension_fault.clone());
             if dialect.version.number >= 300 && files.len() == 1 {

@@ -121,7 +121,14 @@ fn read_stage(
                     shaders.iter_mut().for_each(|shader| shader.entry.essl_version = dialect.essl_version());
                     shaders.iter_mut().filter(|_| is_shimmed).for_each(tile::restore);
                     shaders.iter_mut().for_each(own_names::unmark);
-                    let accepted = es_faults::Accepted { dialect, sources: &context.sources, files, extension_fault };
+                    let is_in_es_project = unit.environment.is_for_es && !leeway.gets_context && !dialect.is_vulkan;
+                    let accepted = es_faults::Accepted {
+                        dialect,
+                        sources: &context.sources,
+                        files,
+                        extension_fault,
+                        is_in_es_project,
+                    };
                     es_attempts.attach(&mut shaders, &accepted, settings);
                     return Ok(shaders);
                 }

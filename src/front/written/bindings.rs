@@ -46,6 +46,8 @@ impl Scan<'_> {
             vectors: whole.vectors,
             has_structs: whole.holds.contains(Holds::STRUCT),
             has_16_bit_members: whole.holds.contains(Holds::SIXTEEN_BITS),
+            has_8_bit_members: whole.holds.contains(Holds::EIGHT_BITS),
+            has_sampler: whole.holds.contains(Holds::SAMPLER),
         });
     }
 

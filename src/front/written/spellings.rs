@@ -50,6 +50,8 @@ impl<'a> Finder<'a> {
                     matches!(self.builtin(pointer), Some(BuiltIn::InstanceId | BuiltIn::InstanceIndex)),
                 ),
                 (UniformStructCopy, definitions.ty(ty).form == Form::Struct && self.is_uniform_element(pointer)),
+                (OutputReadBack, definitions.storage_class(definitions.root(pointer)) == Some(StorageClass::Output)),
+                (InputBlockRead, self.is_in_input_block(pointer)),
             ]),
             (Some(Op::Store), &[pointer, ..]) => those(&[
                 (StructParameterWritten, self.is_member_of_parameter(pointer)),
@@ -116,6 +118,13 @@ impl<'a> Finder<'a> {
     fn is_uniform_element(&self, pointer: Id) -> bool {
         self.points_to_uniform(pointer)
             && self.definitions.last_step(pointer).is_some_and(|(outer, _)| outer.form == Form::Array)
+    }
+
+    fn is_in_input_block(&self, pointer: Id) -> bool {
+        let variable = self.definitions.root(pointer);
+        self.definitions.storage_class(variable) == Some(StorageClass::Input)
+            && self.definitions.pointee(variable).form == Form::Struct
+            && self.builtin(pointer).is_none()
     }
 
     fn is_member_of_parameter(&self, pointer: Id) -> bool {

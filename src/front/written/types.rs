@@ -40,7 +40,7 @@ pub struct TypeFacts<'a> {
 bitflags::bitflags! {
     /// What a type is, or has anywhere inside it.
     #[derive(Clone, Copy, Debug, Default)]
-    pub struct Holds: u8 {
+    pub struct Holds: u16 {
         const FLOAT = 1;
         const SIXTEEN_BITS = 1 << 1;
         const STRUCT = 1 << 2;
@@ -49,6 +49,8 @@ bitflags::bitflags! {
         const NESTED_MAT3 = 1 << 4;
         const SPECIALIZED_LENGTH = 1 << 5;
         const UNKNOWN_DEPTH = 1 << 6;
+        const EIGHT_BITS = 1 << 7;
+        const SAMPLER = 1 << 8;
     }
 }
 
@@ -76,7 +78,10 @@ pub fn describe<'a>(definitions: &Definitions<'a>, instruction: &Instruction<'a>
         (Op::TypeRuntimeArray, &[element]) => sequence(Form::Array, definitions.ty(element), 1),
         (Op::TypeStruct, members) => structure(definitions, id, members),
         (Op::TypePointer, &[_, element]) => TypeFacts { form: Form::Pointer, element, bytes: 8, ..Default::default() },
-        (Op::TypeSampledImage, &[image]) => definitions.ty(image),
+        (Op::TypeSampledImage, &[image]) => {
+            let image = definitions.ty(image);
+            TypeFacts { holds: image.holds | Holds::SAMPLER, ..image }
+        }
         (Op::TypeImage, &[_, dimension, depth, _, _, sampled, ..]) => {
             let form = match sampled {
                 _ if dimension == Dim::DimSubpassData as u32 => Form::InputAttachment,
@@ -92,7 +97,11 @@ pub fn describe<'a>(definitions: &Definitions<'a>, instruction: &Instruction<'a>
 }
 
 fn scalar<'a>(bits: u32) -> TypeFacts<'a> {
-    let holds = if bits == 16 { Holds::SIXTEEN_BITS } else { Holds::empty() };
+    let holds = match bits {
+        8 => Holds::EIGHT_BITS,
+        16 => Holds::SIXTEEN_BITS,
+        _ => Holds::empty(),
+    };
     TypeFacts { form: Form::Scalar, bytes: u64::from(bits / 8), vectors: [1, 0, 0, 0], holds, ..Default::default() }
 }
 

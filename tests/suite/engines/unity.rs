@@ -145,7 +145,7 @@ fn each_kernel_is_compiled_with_its_own_macros() {
 }
 
 #[test]
-fn a_surface_shader_is_skipped_with_the_way_to_check_it() {
+fn a_surface_shader_without_its_function_is_skipped_with_the_way_to_check_it() {
     let file = check(&shader("", "", "#pragma surface surf Lambert"), "");
     assert!(file["status"] == "skipped" && file["reason"].to_string().contains("Compile and show code"), "{file}");
 }
@@ -177,4 +177,69 @@ fn a_package_includes_its_own_files_by_its_name() {
         ("package.json", r#"{ "name": "com.unity.demo" }"#),
     ]);
     costs(&project.check("Shaders")[0]);
+}
+
+fn stages(file: &Value) -> Vec<&str> {
+    assert_eq!((&file["status"], &file["unread"]), (&"analyzed".into(), &Value::Null), "{file}");
+    texts(costs(file), "stage")
+}
+
+fn program(code: &str) -> String {
+    format!(
+        "Shader \"Own\" {{ SubShader {{ Pass {{\nHLSLPROGRAM\n#pragma vertex vert\n#pragma fragment frag\n{code}\nENDHLSL\n}} }} }}"
+    )
+}
+
+#[test]
+fn a_surface_shaders_own_function_is_analysed() {
+    let text = "Shader \"Moss\" { SubShader {\nCGPROGRAM\n#pragma surface grow Standard
+sampler2D _Moss;
+struct Input { float2 uv_Moss; };
+void grow(Input at, inout SurfaceOutputStandard o) { o.Albedo = tex2D(_Moss, at.uv_Moss).rgb; clip(o.Albedo.g - 0.2); }
+ENDCG\n} }";
+    let file = check(text, "--select discard");
+    assert_eq!((stages(&file), rules(&file)), (vec!["fragment"], vec!["discard"]));
+}
+
+#[test]
+fn urp_is_read_without_its_package_and_the_report_says_so() {
+    let file = check(
+        &program(
+            "#include \"Packages/com.unity.render-pipelines.universal/ShaderLibrary/Lighting.hlsl\"
+float4 vert(float3 at : POSITION) : SV_POSITION { return TransformObjectToHClip(at); }
+half4 frag() : SV_Target { return half4(GetMainLight().color * _Time.x, 1); }",
+        ),
+        "",
+    );
+    assert!(stages(&file).contains(&"fragment") && file["inferred"].to_string().contains("our own declarations"));
+}
+
+#[test]
+fn a_pipeline_of_the_users_own_declares_its_uniforms_beside_the_core_library() {
+    let text = program(
+        "#include \"Packages/com.unity.render-pipelines.core/ShaderLibrary/Common.hlsl\"
+CBUFFER_START(UnityPerDraw) float4x4 unity_ObjectToWorld; float4 _Time; CBUFFER_END
+float4 vert(float4 at : POSITION) : SV_POSITION { return mul(unity_ObjectToWorld, at); }
+real4 frag() : SV_Target { return _Time; }",
+    );
+    assert!(stages(&check(&text, "")).contains(&"fragment"));
+}
+
+#[test]
+fn the_facing_of_a_triangle_is_no_varying() {
+    let code = "#include \"UnityCG.cginc\"\nhalf4 frag(V v, fixed side : VFACE) : SV_Target { return side; }";
+    assert_eq!(rules(&check(&shader("", "", code), "--select stage-mismatch")), [""; 0]);
+}
+
+#[test]
+fn a_member_that_no_fragment_reads_may_stay_unwritten() {
+    let found = |colour: &str| {
+        let code = format!(
+            "struct V {{ float4 at : SV_POSITION; half glow : TEXCOORD0; }};
+V vert(float4 at : POSITION) {{ V v; v.at = at; return v; }}
+half4 frag(V v) : SV_Target {{ return {colour}; }}"
+        );
+        rules(&check(&program(&code), "--select uninitialized")).len()
+    };
+    assert_eq!((found("0.5"), found("v.glow")), (0, 1));
 }

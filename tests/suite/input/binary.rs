@@ -152,5 +152,6 @@ fn assembly_is_read_and_modules_are_validated() {
 #[test]
 #[cfg(not(feature = "spirv-tools"))]
 fn assembly_names_the_feature_that_it_needs() {
-    assert_fails(&report("a.spvasm", "OpCapability Shader", &Options::default()), "`spirv-tools` feature");
+    let file = report("a.spvasm", "OpCapability Shader", &Options::default());
+    assert!(file["status"] == "skipped" && file["reason"].to_string().contains("`spirv-tools` feature"), "{file}");
 }

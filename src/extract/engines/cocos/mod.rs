@@ -105,7 +105,8 @@ fn unit(candidate: &Candidate, source: Arc<SourceFile>, stage: Stage, entry: Opt
             has_texture_variable && file.word(at + 1) != "(" && !matches!(file.word(at - 1), "<" | "/" | "-")
         });
         let renames = variables.map(|&at| replace(file, at..at + 1, "texture_"));
-        pragmas(file).into_iter().chain(once).chain(renames).chain(old_qualifiers(file, stage)).collect()
+        let qualifiers = old_qualifiers(file, stage).chain(descriptor_sets(file));
+        pragmas(file).into_iter().chain(once).chain(renames).chain(qualifiers).collect()
     });
     if let Some(name) = entry {
         let result = if stage == Stage::Vertex {
@@ -152,6 +153,13 @@ fn old_qualifiers(file: &SourceFile, stage: Stage) -> impl Iterator<Item = (Rang
     let varying = if stage == Stage::Vertex { "out" } else { "in" };
     let renamed = [("attribute", "in"), ("varying", varying)].into_iter();
     renamed.flat_map(move |(old, new)| file.occurrences(old).iter().map(move |&at| replace(file, at..at + 1, new)))
+}
+
+/// The `set = 1,` of a layout, which Cocos takes out for OpenGL ES.
+fn descriptor_sets(file: &SourceFile) -> impl Iterator<Item = (Range<usize>, String)> {
+    let is_set =
+        |at: &&usize| file.word(**at + 1) == "=" && file.word(**at + 3) == "," && file.word_before(**at) == "(";
+    file.occurrences("set").iter().filter(is_set).map(|&at| replace(file, at..at + 4, ""))
 }
 
 fn built_in_chunk(name: &str) -> Option<Arc<SourceFile>> {

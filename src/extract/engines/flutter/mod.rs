@@ -1,5 +1,7 @@
 //! Flutter's fragment programs, which Impeller compiles as GLSL 4.60 whatever version they state.
 
+mod conventions;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -81,6 +83,7 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
     if program.missing().any(|name| name.starts_with("impeller/")) {
         unit.remedy = Some("give the SDK's `shader_lib` folder with `-I DIR`".to_owned());
     }
+    conventions::check(&mut unit, &candidate.text, package.oldest_release);
     Ok(vec![unit].into())
 }
 
@@ -89,6 +92,7 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
 struct Package {
     listed: Vec<PathBuf>,
     included: Vec<PathBuf>,
+    oldest_release: Option<(u32, u32)>,
 }
 
 impl Package {
@@ -104,8 +108,15 @@ impl Package {
             let text = SourceFile::new(String::new(), surroundings.text(path)?, Syntax::Glsl);
             Some(gather(surroundings, path.clone(), Arc::new(text)).parts.into_iter().skip(1).map(|part| part.located))
         };
-        Self { included: listed.iter().filter_map(includes).flatten().collect(), listed }
+        let oldest_release = manifest["environment"]["flutter"].as_str().and_then(oldest_in_range);
+        Self { included: listed.iter().filter_map(includes).flatten().collect(), listed, oldest_release }
     }
+}
+
+/// The major and minor version at which `>=3.47.0 <4.0.0` or `^3.47.0` starts.
+fn oldest_in_range(range: &str) -> Option<(u32, u32)> {
+    let mut numbers = range.trim_start_matches(['>', '=', '^', ' ']).split('.').map(str::parse);
+    Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
 }
 
 /// An item of `flutter.shaders` is a path, or a map that has one.

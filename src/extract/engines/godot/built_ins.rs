@@ -144,6 +144,7 @@ fn declaration(BuiltIn { kind, ty, name, expression }: &BuiltIn, stage: Stage, i
         Kind::Uniform => format!("uniform {precision}"),
         // Godot works out a light's values for each pixel, so no vertex shader could.
         Kind::Input if stage == Stage::Fragment && name.starts_with("godot_light_") => "flat in ".to_owned(),
+        Kind::Input if *name == "VERTEX" && *ty == "vec3" => "in highp ".to_owned(),
         Kind::Input => "in ".to_owned(),
     };
     match is_written {

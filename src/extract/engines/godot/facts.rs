@@ -1,5 +1,6 @@
 //! What is known of a Godot shader's inputs: from the engine, and from the hints of its uniforms.
 
+use super::project::Project;
 use super::usage::Usage;
 use crate::extract::engines::toolkit::lenient::Clashes;
 use crate::extract::engines::toolkit::program::Program;
@@ -10,9 +11,8 @@ use crate::ir::Declared;
 use crate::source::SourceFile;
 use crate::source::declared::{Filter, TextureState};
 
-const RANGES: [(&str, f64, f64); 6] = [
-    // It starts again each hour.
-    ("TIME", 0.0, 3600.0),
+const DEFAULT_TIME_ROLLOVER: f64 = 3600.0;
+const RANGES: [(&str, f64, f64); 5] = [
     ("VIEWPORT_SIZE", 256.0, 4096.0),
     ("SCREEN_PIXEL_SIZE", 1.0 / 4096.0, 1.0 / 256.0),
     ("TEXTURE_PIXEL_SIZE", 1.0 / 4096.0, 1.0),
@@ -20,9 +20,17 @@ const RANGES: [(&str, f64, f64); 6] = [
     ("UVW", 0.0, 1.0),
 ];
 
-pub fn of(program: &Program, shader_type: &str, usage: &Usage, vertex_usage: &Usage, clashes: &Clashes) -> Facts {
+pub fn of(
+    program: &Program,
+    project: &Project,
+    shader_type: &str,
+    usage: &Usage,
+    vertex_usage: &Usage,
+    clashes: &Clashes,
+) -> Facts {
     let mut known: Vec<(String, Declared)> = Vec::new();
     let mut ranges = RANGES.to_vec();
+    ranges.push(("TIME", 0.0, project.time_rollover.unwrap_or(DEFAULT_TIME_ROLLOVER)));
     // A mesh may have any coordinates.
     if shader_type != "spatial" && !vertex_usage.writes("UV") {
         ranges.push(("UV", 0.0, 1.0));
@@ -30,7 +38,10 @@ pub fn of(program: &Program, shader_type: &str, usage: &Usage, vertex_usage: &Us
     for (name, low, high) in ranges.into_iter().filter(|(name, ..)| !usage.global_names.contains(name)) {
         known.push((name.to_owned(), Declared { range: Some((low, high)), ..Declared::default() }));
     }
-    known.push(("DEPTH_TEXTURE".to_owned(), Declared { texture: texture_state("hint_depth_texture"), range: None }));
+    known.push((
+        "DEPTH_TEXTURE".to_owned(),
+        Declared { texture: texture_state("hint_depth_texture"), ..Declared::default() },
+    ));
     known.retain(|(name, _)| usage.mentions(name));
     for file in program.files() {
         let hinted = uniforms(file).into_iter().map(|it| (clashes.variable(file.word(it.name)), hints(file, &it)));

@@ -131,8 +131,12 @@ impl Shader<'_> {
         unit.settings.defines = self.renderer_macros();
         unit.environment.preludes = vec![lenient::prelude(), declarations("Godot's built-ins", &wrapper.declarations)];
         unit.environment.headers = headers.into();
-        unit.environment.facts = facts::of(program, shader_type.name, usage, vertex_usage, clashes);
+        unit.environment.facts = facts::of(program, project, shader_type.name, usage, vertex_usage, clashes);
         unit.environment.runs_on_vulkan = !project.is_godot_3 && !project.is_compatibility;
+        if shader_type.name == "spatial" && stage == Stage::Fragment {
+            let for_lighting = ["VERTEX", "NORMAL"].into_iter().filter(|name| !usage.mentions(name));
+            unit.environment.further_varyings = for_lighting.count() as u64;
+        }
         (unit.remedy, unit.takes_context) = (Some(REMEDY.to_owned()), false);
         unit.inferred.push(format!("the cost of your code alone, {}", shader_type.caveat));
         unit.inferred.extend(processors.contains(&"light").then(|| "one light for `light()`".to_owned()));

@@ -20,6 +20,8 @@ pub struct Project {
     pub has_mediump_fragments: bool,
     /// Godot 4's GLES3 renderer.
     pub is_compatibility: bool,
+    /// The seconds after which `TIME` starts again, if the project sets them.
+    pub time_rollover: Option<f64>,
 }
 
 impl Project {
@@ -60,6 +62,9 @@ impl Project {
             is_gles_2,
             has_mediump_fragments: is_gles_2 && value("gles2/compatibility/enable_high_float.Android") != Some("true"),
             is_compatibility: value("renderer/rendering_method.mobile") == Some("gl_compatibility"),
+            time_rollover: value("limits/time/time_rollover_secs")
+                .and_then(|it| it.parse().ok())
+                .filter(|it| *it > 0.0),
         }
     }
 }

@@ -51,6 +51,14 @@ vec4 Texel(VolumeImage image, highp vec3 at) { return texture(image, at); }
 #define unGammaCorrectColor(color) (color)
 #define gammaToLinear(color) pow(color, color * 0.0 + 2.2)
 #define linearToGamma(color) pow(color, color * 0.0 + 0.4545)
+#define gammaCorrectColorFast gammaCorrectColor
+#define gammaCorrectColorPrecise gammaCorrectColor
+#define unGammaCorrectColorFast unGammaCorrectColor
+#define unGammaCorrectColorPrecise unGammaCorrectColor
+#define gammaToLinearFast gammaToLinear
+#define gammaToLinearPrecise gammaToLinear
+#define linearToGammaFast linearToGamma
+#define linearToGammaPrecise linearToGamma
 
 uniform highp mat4 TransformMatrix;
 uniform highp mat4 ProjectionMatrix;

@@ -4,9 +4,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::toolkit::{add_main, bytes_of, glsl_unit, lenient, replace, statements};
-use super::{Engine, FileKind, declarations, ranges};
+use super::{Engine, FileKind, declarations, lane_ranges, ranges};
 use crate::extract::{Candidate, Extracted};
 use crate::front::{FixedParameter, GlslVersion, Reading, Refusal, Settings, Unit};
+use crate::source::declared::LaneRanges;
 use crate::source::mapped::MappedText;
 use crate::source::{Language, SourceFile, Stage};
 
@@ -21,8 +22,9 @@ pub static ENGINE: Engine = Engine {
 
 const FIXED_PARAMETERS: &str = "`mediump` for the parameters of `effect`, which LÖVE does not let change \
     (for `highp`, read `VaryingTexCoord` or `love_PixelCoord`)";
-const RANGES: [(&str, f64, f64); 5] = [
-    ("love_ScreenSize", 1.0, 4096.0),
+/// The size in pixels, and then the scale and offset that flip `y`.
+const SCREEN_LANES: LaneRanges = [(256.0, 4096.0), (256.0, 4096.0), (-1.0, 1.0), (0.0, 4096.0)];
+const RANGES: [(&str, f64, f64); 4] = [
     ("VaryingColor", 0.0, 1.0),
     ("VaryingTexCoord", 0.0, 1.0),
     ("VertexColor", 0.0, 1.0),
@@ -123,7 +125,7 @@ fn unit(source: &Arc<SourceFile>, entry: &Entry, name_at: usize) -> Unit {
     unit.settings.defines = macros.iter().filter(|it| it.1).map(|it| (it.0.to_owned(), "1".to_owned())).collect();
     let built_ins = format!("{}{}\n", include_str!("built_ins.glsl"), entry.prototype);
     unit.environment.preludes = vec![declarations("LÖVE's built-ins", &built_ins)];
-    unit.environment.facts = ranges(&RANGES);
+    unit.environment.facts = lane_ranges("love_ScreenSize", &SCREEN_LANES).over(ranges(&RANGES));
     unit.inferred.extend((entry.name == "effect" && entry.result == "vec4").then(|| FIXED_PARAMETERS.to_owned()));
     unit.environment.precisions.parameters = parameters(source, entry, name_at);
     unit.readings = readings(is_glsl3);

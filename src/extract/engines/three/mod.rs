@@ -8,13 +8,13 @@ mod glslify;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::toolkit::refusals::{Refused, refuse};
+use super::toolkit::refusals::{Refused, refuse, uses, warn};
 use super::toolkit::{Edits, glsl_unit, lenient, replace, without_own};
 use super::users::{self, Reference};
 use super::{Engine, declarations, ranges};
 use crate::extract::hosts::Site;
 use crate::extract::{Candidate, Extracted, stages};
-use crate::front::{Reading, Refusal, Settings};
+use crate::front::{Reading, Refusal, Settings, Unit};
 use crate::source::mapped::MappedText;
 use crate::source::{Language, SourceFile, Stage};
 use chunks::Chunks;
@@ -37,6 +37,10 @@ const LIBRARY: users::Library = users::Library {
 /// A shader that declares one of these does not get the renderer's declarations.
 const MATRICES: [&str; 2] = ["modelViewMatrix", "projectionMatrix"];
 const LUMINANCE_IN_PREFIX: u32 = 168;
+/// Before this release, `sampler2D` and `samplerCube` stayed `lowp`: mrdoob/three.js, pull request 27482.
+const SAMPLER_PRECISION_IN_PREFIX: u32 = 161;
+/// The releases before this one are from the time when iOS had only WebGL 1.
+const WEBGL2_ON_ALL_PHONES: u32 = 133;
 const VERTEX_RANGES: [(&str, f64, f64); 5] =
     [("normal", -1.0, 1.0), ("tangent", -1.0, 1.0), ("uv", 0.0, 1.0), ("color", 0.0, 1.0), ("skinWeight", 0.0, 1.0)];
 
@@ -75,12 +79,13 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
     effect.iter().for_each(|effect| effect.add_main(&mut text, source));
     let mut unit = glsl_unit(text, stage);
     let is_raw = effect.is_none() && is_raw(source, stage, site);
+    let release = users::required_version(candidate, "three").filter(|version| version.0 == 0).map(|version| version.1);
     if !is_raw {
-        let (prefix, supplied) = prefix(source, stage, &chunks);
+        let (prefix, supplied) = prefix(source, stage, &chunks, &shared_prefix(release, site));
         let known = VERTEX_RANGES.into_iter().filter(|(name, ..)| supplied.iter().any(|it| it == name));
         unit.environment.facts = ranges(&known.collect::<Vec<_>>());
         unit.environment.preludes.push(prefix);
-        if stage == Stage::Fragment {
+        if stage == Stage::Fragment && site.is_none_or(|site| site.property("precision").is_none()) {
             unit.environment.precisions.vertex_uniforms = vertex_uniforms();
         }
     }
@@ -88,10 +93,13 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
         unit.environment.preludes.push(effects::declarations_for(source, stage, &chunks));
         unit.environment.facts = ranges(&effects::RANGES).over(unit.environment.facts);
     }
-    let release = users::required_version(candidate, "three").filter(|version| version.0 == 0).map(|version| version.1);
     let has_prefix = !is_raw && effect.is_none() && stage == Stage::Fragment;
     let own_luminance = own_luminance(source).filter(|_| has_prefix && release >= Some(LUMINANCE_IN_PREFIX));
     refuse(std::slice::from_mut(&mut unit), source, chunks.removed(source, release).chain(own_luminance));
+    let asks_for_derivatives = site.is_none_or(|site| site.module.code.mentions("derivatives"));
+    if has_prefix && release.is_some_and(|it| it < WEBGL2_ON_ALL_PHONES) && !asks_for_derivatives {
+        warn_of_derivatives(&mut unit, source);
+    }
     let defines = Defines::of(source, site, &chunks);
     unit.readings = readings(is_raw, chunks.has_webgl1, &defines);
     (unit.settings.defines, unit.inferred) = (defines.values, defines.assumptions);
@@ -105,6 +113,27 @@ fn read(candidate: &Candidate) -> Result<Extracted, Refusal> {
         false => "if the material defines more, give that with `-D NAME=VALUE`".to_owned(),
     });
     Ok(vec![unit].into())
+}
+
+fn warn_of_derivatives(unit: &mut Unit, text: &SourceFile) {
+    let first = uses(text, "dFdx dFdy fwidth", &[]).filter(|&at| text.branches_around(at).is_empty()).min();
+    if let Some(at) = first.filter(|_| !text.mentions(&["GL_OES_standard_derivatives"])) {
+        let message = "on WebGL 1, this release of three.js has derivatives only if the material asks for them";
+        warn(unit, text, at, "es-compatibility", [message, "give the material `extensions: { derivatives: true }`"]);
+    }
+}
+
+/// What the renderer puts before both stages, at the material's precision.
+fn shared_prefix(release: Option<u32>, site: Option<Site>) -> String {
+    let mut text = include_str!("shared.glsl").to_owned();
+    if release.is_some_and(|release| release < SAMPLER_PRECISION_IN_PREFIX) {
+        text = text.replace("precision highp sampler2D;\nprecision highp samplerCube;\n", "");
+    }
+    match site.and_then(|site| site.module.constant(site.property("precision")?)).as_deref() {
+        Some("mediump") => text.replace("highp", "mediump").replace("HIGH_PRECISION", "MEDIUM_PRECISION"),
+        Some("lowp") => text.replace("highp", "lowp").replace("HIGH_PRECISION", "LOW_PRECISION"),
+        _ => text,
+    }
 }
 
 fn own_luminance(text: &SourceFile) -> Option<Refused> {
@@ -126,7 +155,7 @@ fn is_raw(text: &SourceFile, stage: Stage, site: Option<Site>) -> bool {
 }
 
 /// The renderer's declarations, and the names of its variables among them.
-fn prefix(text: &SourceFile, stage: Stage, chunks: &Chunks) -> (Arc<SourceFile>, Vec<String>) {
+fn prefix(text: &SourceFile, stage: Stage, chunks: &Chunks, shared: &str) -> (Arc<SourceFile>, Vec<String>) {
     let mut left_out = text.global_names();
     // Each of these needs a setting of the material, which the shader's use of it implies.
     let optional = ["color", "instanceColor", "instanceMatrix", "tangent", "uv1", "uv2", "uv3", "luminance"];
@@ -136,7 +165,7 @@ fn prefix(text: &SourceFile, stage: Stage, chunks: &Chunks) -> (Arc<SourceFile>,
         && (left_out.contains(&"gl_FragColor") || !text.mentions(&["gl_FragColor", "pc_fragColor"]));
     left_out.extend(["gl_FragColor", "pc_fragColor"].into_iter().filter(|_| has_own_output));
     let own = if stage == Stage::Vertex { include_str!("vertex.glsl") } else { include_str!("fragment.glsl") };
-    let mut prefix = without_own(&[include_str!("shared.glsl"), own].concat(), &left_out);
+    let mut prefix = without_own(&[shared, own].concat(), &left_out);
     if stage != Stage::Vertex {
         prefix += &chunks.include_if_needed("colorspace_pars_fragment", text);
         prefix += &computation_inputs(text);

@@ -46,6 +46,14 @@ pub fn refuse(units: &mut [Unit], file: &Arc<SourceFile>, refused: impl IntoIter
     }
 }
 
+/// Warns of a fault at the token `at` of `file`, which the unit was made of.
+pub fn warn(unit: &mut Unit, file: &SourceFile, at: usize, rule: &'static str, [message, help]: [&str; 2]) {
+    let finding =
+        |span| EngineFinding { rule, span, message: message.to_owned(), help: help.to_owned(), is_error: false };
+    let finding = span_in(unit, file, at).map(finding);
+    unit.findings.extend(finding);
+}
+
 /// Where the token `at` of `file` went in the unit's text.
 fn span_in(unit: &Unit, file: &SourceFile, at: usize) -> Option<Span> {
     let Code::Text(text) = &unit.code else { return None };

@@ -9,6 +9,8 @@ use crate::source::{SourceFile, Stage};
 
 /// Every variant compiles every pass, and a lit shader may have fifty keywords.
 const MAX_KEYWORDS_TRIED: usize = 8;
+/// A shader of many passes gets fewer keywords, so that their product stays under this.
+const MAX_PASSES_TRIED: usize = 16;
 
 /// The keyword that is always on in each of Unity's shortcuts. The others depend on the scene, and stay off.
 const SHORTCUTS: [(&str, &str); 5] = [
@@ -30,11 +32,16 @@ struct Set {
 
 pub struct Keywords {
     sets: Vec<Set>,
+    most_tried: usize,
 }
 
 impl Keywords {
     pub fn declared_by(pragmas: &Pragmas) -> Self {
-        Self { sets: pragmas.iter().filter_map(|(name, words)| Set::parse(name, words)).collect() }
+        let passes = pragmas.named("fragment").count().max(1);
+        Self {
+            sets: pragmas.iter().filter_map(|(name, words)| Set::parse(name, words)).collect(),
+            most_tried: (MAX_PASSES_TRIED / passes).clamp(1, MAX_KEYWORDS_TRIED),
+        }
     }
 
     fn names(&self) -> impl Iterator<Item = &str> {
@@ -69,8 +76,8 @@ impl Keywords {
     pub fn note_on_those_left_off(&self, user: &Settings) -> Option<String> {
         let count = self.optional().len();
         let is_default = !self.names().any(|name| user.defines(name));
-        (is_default && count > MAX_KEYWORDS_TRIED)
-            .then(|| format!("that {MAX_KEYWORDS_TRIED} of its {count} keywords are enough to try"))
+        (is_default && count > self.most_tried)
+            .then(|| format!("that {} of its {count} keywords are enough to try", self.most_tried))
     }
 }
 
@@ -116,5 +123,5 @@ pub fn keywords_to_try(path: &Path, read: &dyn Fn() -> Option<SourceFile>, user:
     let is_tested = |name: &str| file.occurrences(name).iter().any(|at| conditions.iter().any(|it| it.contains(at)));
     let mut optional = keywords.optional();
     optional.sort_by_cached_key(|&(name, set)| (!is_tested(name), !set.is_feature));
-    optional.into_iter().take(MAX_KEYWORDS_TRIED).map(|(name, _)| name.to_owned()).collect()
+    optional.into_iter().take(keywords.most_tried).map(|(name, _)| name.to_owned()).collect()
 }

@@ -33,13 +33,18 @@ const BUILT_IN: &[Header] = headers! {
     "lighting.hlsl": "Lighting UnityPBSLighting UnityStandardUtils UnityStandardBRDF UnityGlobalIllumination",
     "meta.hlsl": "UnityMetaPass",
 };
+/// What a pipeline of the user's own can include beside its own uniforms.
+const CORE_LIBRARY: &[Header] = headers! {
+    "common.hlsl": "Common UnityInstancing Packing Macros Version Texture TextureStack TextureXR FoveatedRendering \
+        FoveatedRenderingKeywords CommonMaterial CommonLighting BSDF EntityLighting ImageBasedLighting",
+    "transforms.hlsl": "SpaceTransforms",
+};
 const SCRIPTABLE: &[Header] = headers! {
-    "core.hlsl": "Core Common Input UnityInput UnityInstancing SpaceTransforms ShaderVariablesFunctions Packing Macros \
-        Version DOTS Texture TextureStack TextureXR GlobalSamplers SurfaceData LODCrossFade RenderingLayers \
-        FoveatedRendering FoveatedRenderingKeywords ProbeVolumeVariants Fog Debugging3D DebugMipmapStreamingMacros",
+    "core.hlsl": "Core Input UnityInput ShaderVariablesFunctions DOTS GlobalSamplers SurfaceData LODCrossFade \
+        RenderingLayers ProbeVolumeVariants Fog Debugging3D DebugMipmapStreamingMacros",
     "colour.hlsl": "Color",
-    "urp_lighting.hlsl": "Lighting Shadows RealtimeLights GlobalIllumination BRDF BSDF CommonMaterial CommonLighting \
-        EntityLighting ImageBasedLighting AmbientOcclusion ShaderGraphFunctions DBuffer",
+    "urp_lighting.hlsl": "Lighting Shadows RealtimeLights GlobalIllumination BRDF AmbientOcclusion \
+        ShaderGraphFunctions DBuffer",
     "urp_surface.hlsl": "SurfaceInput",
     "urp_lit_input.hlsl": "LitInput SimpleLitInput UnlitInput BakedLitInput",
     "urp_passes.hlsl": "DepthOnlyPass ShadowCasterPass DepthNormalsPass LitDepthNormalsPass SimpleLitDepthNormalsPass \
@@ -56,9 +61,10 @@ const POST_PROCESSING: &[Header] = headers! {
 };
 const SHARED: &[Header] = headers! {
     "variables.hlsl": "",
+    "macros.hlsl": "",
     "textures.hlsl": "",
 };
-const FAMILIES: [&[Header]; 4] = [BUILT_IN, SCRIPTABLE, POST_PROCESSING, SHARED];
+const FAMILIES: [&[Header]; 5] = [BUILT_IN, CORE_LIBRARY, SCRIPTABLE, POST_PROCESSING, SHARED];
 
 /// The lighting that these hold changes from release to release, so a cost that counts any of it is partial.
 const ROUGH: [&str; 4] = ["lighting.hlsl", "urp_lighting.hlsl", "urp_lit_input.hlsl", "urp_passes.hlsl"];
@@ -80,15 +86,15 @@ fn in_place_of(include: &str) -> Option<&'static Header> {
     let (folder, file) = include.rsplit_once('/').unwrap_or(("", include));
     let (stem, extension) = file.rsplit_once('.')?;
     let package = folder.strip_prefix("Packages/com.unity.").and_then(|rest| rest.split('/').next());
-    let family = match (package, extension) {
-        (None, "cginc") if folder.is_empty() => BUILT_IN,
+    let families: &[&[Header]] = match (package, extension) {
+        (None, "cginc") if folder.is_empty() => &[BUILT_IN],
         (Some("render-pipelines.core" | "render-pipelines.universal" | "render-pipelines.lightweight"), _) => {
-            SCRIPTABLE
+            &[CORE_LIBRARY, SCRIPTABLE]
         }
-        (Some("postprocessing"), _) => POST_PROCESSING,
+        (Some("postprocessing"), _) => &[POST_PROCESSING],
         _ => return None,
     };
-    family.iter().find(|header| header.stands_for.split_whitespace().any(|known| known == stem))
+    families.iter().copied().flatten().find(|header| header.stands_for.split_whitespace().any(|known| known == stem))
 }
 
 pub fn is_rough(path: &str) -> bool {

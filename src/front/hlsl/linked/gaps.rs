@@ -126,7 +126,7 @@ fn modern_semantics(slice: &Slice) -> FxHashMap<usize, String> {
             (Stage::Vertex, true, "POSITION") if is_position => "SV_Position".to_owned(),
             (Stage::Fragment, false, "POSITION") if is_clip_position => "SV_Position".to_owned(),
             (Stage::Fragment, false, "VPOS") if is_position => "SV_Position".to_owned(),
-            (Stage::Fragment, false, "VFACE") => "SV_IsFrontFace".to_owned(),
+            (Stage::Fragment, false, "VFACE" | "FACE") => "SV_IsFrontFace".to_owned(),
             (Stage::Fragment, true, "COLOR") => format!("SV_Target{}", semantic.index),
             (Stage::Fragment, true, "DEPTH") => "SV_Depth".to_owned(),
             _ => return None,

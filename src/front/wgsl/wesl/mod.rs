@@ -120,10 +120,10 @@ impl Linker<'_> {
             let module = &self.modules[index];
             let mut path = vec![module.word(at).to_owned()];
             let word_before = |count: usize| module.word(at.wrapping_sub(count));
-            let is_use = module.file.tokens[module.live[at]].is_name
-                && !matches!(word_before(1), "." | "@")
-                && !(word_before(3) == "@" && matches!(word_before(2), "builtin" | "interpolate"))
-                && !(is_struct && module.word(at + 1) == ":");
+            let is_keyword_argument = word_before(3) == "@" && matches!(word_before(2), "builtin" | "interpolate");
+            let is_member = word_before(1) == "." || (is_struct && module.word(at + 1) == ":");
+            let is_other_name = is_keyword_argument || is_member || word_before(1) == "@";
+            let is_use = module.file.tokens[module.live[at]].is_name && !is_other_name;
             while is_use && module.word(at + 1) == "::" && at + 2 < range.end {
                 at += 2;
                 path.push(module.word(at).to_owned());

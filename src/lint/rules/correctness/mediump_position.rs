@@ -75,7 +75,12 @@ fn matters(context: &Context, value: Value) -> bool {
         return is_place(value);
     }
     let steps = slice(context, value, |step| is_computed(context, step) && (shader[step].ty.is_half() || limits(step)));
-    let is_displacement = steps.iter().any(|&step| matches!(shader[step].op, Op::Extract(_)))
+    let is_small_setting = |&factor: &Value| {
+        let is_uniform = shader.accessed(factor).is_some_and(|it| it.storage == Storage::Uniform);
+        is_uniform && context.analyses.range(factor).magnitude() <= 1.0
+    };
+    let is_scaled_down = shader[value].op == Op::FMul && shader[value].args.iter().any(is_small_setting);
+    let is_displacement = (is_scaled_down || steps.iter().any(|&step| matches!(shader[step].op, Op::Extract(_))))
         && !steps.iter().any(|&step| is_place(step));
     let is_sign = matches!(shader[value].op, Op::FNeg | Op::FAbs);
     context.analyses.range(value).magnitude() > 1.0 && !is_displacement && !is_sign

@@ -1,6 +1,7 @@
 use super::paths::{constant_divisor, scales_or_shifts, slice};
 use super::reasoning::{at_step, guess, unproven};
 use super::remedy::{has_narrow_floats, widen, widen_all};
+use super::unit_vectors::least_sum_of_powers;
 use super::{Context, Lint};
 use crate::analysis::patterns::products::leaves;
 use crate::analysis::ranges::{HALF_MIN, figure, is_tiny};
@@ -25,6 +26,7 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let by_form = |value| {
         let operand = vanishing_operand(context, value)?;
         shrunk_guard(context, value, operand)
+            .or_else(|| shrunk_floors(context, value, operand))
             .or_else(|| specular_peak(context, operand))
             .or_else(|| squared_slopes(context, value, operand))
     };
@@ -82,12 +84,14 @@ fn guard(context: &Context, value: Value) -> Option<Lint> {
             widen(context, lint(consequence), narrow)
         }
     };
-    let help = format!("use a guard of 1e-4 or more, or {}", lint.help.as_deref().unwrap_or_default());
+    let worded = lint.remedy.as_ref().and_then(|(remedy, subject)| context.dialect().help(*remedy, subject));
+    let widening = worded.or_else(|| lint.help.clone()).map(|help| format!(", or {help}")).unwrap_or_default();
+    let help = format!("use a guard of 1e-4 or more{widening}");
     Some(lint.help(help))
 }
 
 fn can_vanish(context: &Context, value: Value) -> bool {
-    context.analyses.range(value).abs().low < HALF_MIN
+    context.analyses.range(value).abs().low.max(least_sum_of_powers(context, value).unwrap_or(0.0)) < HALF_MIN
 }
 
 /// The first 16-bit value on the way from the guard to an operation that cannot take zero, and what happens there.
@@ -141,6 +145,22 @@ fn shrunk_guard(context: &Context, inverse: Value, operand: Value) -> Option<Lin
     let message = format!("the guards in this divisor multiply to a least value that is too small: {}", fate(least));
     let lint = widen_all(context, at_step(context, inverse, message), &steps[..=last_guard]);
     Some(guess(lint, "that the guarded values are zero together"))
+}
+
+/// Two values that are each kept above a floor, and whose product goes into a divisor.
+fn shrunk_floors(context: &Context, inverse: Value, operand: Value) -> Option<Lint> {
+    let shader = context.shader;
+    let least = |step: Value| context.analyses.range(step).low;
+    let has_floor = |&factor: &Value| shader[factor].op == Op::FMax && least(factor) >= HALF_MIN;
+    let is_shrunk = |&step: &Value| {
+        let inst = &shader[step];
+        inst.op == Op::FMul && inst.ty.is_half() && inst.args.iter().all(has_floor) && is_tiny(least(step))
+    };
+    let steps = can_vanish(context, operand).then(|| steps_behind(context, operand))?;
+    let product = steps.iter().position(is_shrunk)?;
+    let message = format!("the floors in this divisor multiply to too little: {}", fate(least(steps[product])));
+    let lint = widen_all(context, at_step(context, inverse, message), &steps[..=product]);
+    Some(guess(lint, "that both values are at their floors together"))
 }
 
 /// The GGX distribution divides by the square of `c * c * (a2 - 1) + 1`, which is `a2` where the highlight peaks.

@@ -14,6 +14,7 @@ mod remedy;
 mod stage_mismatch;
 mod undefined_result;
 mod uninitialized;
+mod unit_vectors;
 mod varying_equality;
 
 use super::*;

@@ -1,10 +1,10 @@
 use super::undefined_result::indices::is_out_of_bounds;
 use super::{Context, Level, Lint};
-use crate::analysis::pairs::{accessed_lanes, have_same_type, lane_letters};
+use crate::analysis::pairs::{Link, accessed_lanes, have_same_type, lane_letters};
 use crate::analysis::threads::{has_barrier, is_subgroup_operation};
 use crate::analysis::trials::unwritten::Read;
 use crate::ir::{Value, Variable};
-use crate::source::{Focus, Language};
+use crate::source::{Focus, Language, Stage};
 
 const NOTE: &str = "desktop drivers mostly leave zero there, and phones whatever came before";
 
@@ -18,7 +18,28 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let inside = reads.iter().filter(|read| !is_out_of_bounds(context.shader, read.address));
     // What other threads pass on may tie two conditions together, which a trial of one thread cannot know.
     let is_sure = |read: &&Read| read.is_in_every_trial || !hears_from_other_threads(context);
-    inside.filter(is_sure).map(|read| report(context, read)).chain(unwritten_varyings(context)).collect()
+    let is_used = |read: &&Read| !only_returns_unread_varying(context, read);
+    inside
+        .filter(is_sure)
+        .filter(is_used)
+        .map(|read| report(context, read))
+        .chain(unwritten_varyings(context))
+        .collect()
+}
+
+/// An HLSL vertex shader returns its whole struct, with the members that no fragment reads.
+fn only_returns_unread_varying(context: &Context, read: &Read) -> bool {
+    let shader = context.shader;
+    let is_return = shader[read.site].span.is_some_and(|span| context.sources.text(span).starts_with("return"));
+    let (held, links) = (&shader[read.address.variable], context.pairing.links());
+    let is_its = |output: &Variable| output.is_user_output() && output.member_name() == held.member_name();
+    let is_read_through = |link: &Link| {
+        link.varyings()
+            .any(|(output, input)| is_its(&link.vertex[output]) && accessed_lanes(&link.fragment, input) != 0)
+    };
+    let is_varying =
+        shader.entry.stage == Stage::Vertex && held.member_name() != held.name && shader.variables.iter().any(is_its);
+    is_return && is_varying && !links.is_empty() && !links.iter().any(is_read_through)
 }
 
 fn hears_from_other_threads(context: &Context) -> bool {

@@ -125,7 +125,7 @@ float3 Shade4PointLights(float4 xs, float4 ys, float4 zs, float3 first, float3 s
 
 #if defined(FOG_LINEAR) || defined(FOG_EXP) || defined(FOG_EXP2)
 #define UNITY_FOG_COORDS(slot) float fogCoord : TEXCOORD##slot;
-#define UNITY_CALC_FOG_FACTOR(z) float unityFogFactor = (z) * unity_FogParams.z + unity_FogParams.w
+#define UNITY_CALC_FOG_FACTOR(depth) float unityFogFactor = (depth) * unity_FogParams.z + unity_FogParams.w
 #define UNITY_TRANSFER_FOG(to, clip4) UNITY_CALC_FOG_FACTOR((clip4).z); to.fogCoord = unityFogFactor
 #define UNITY_APPLY_FOG_COLOR(factor, colour, fog) colour.rgb = lerp((fog).rgb, (colour).rgb, saturate(factor))
 #else

@@ -106,9 +106,6 @@ half3 GlossyEnvironmentReflection(half3 direction, float3 world, half roughness,
     return GlossyEnvironmentReflection(direction, roughness, occlusion);
 }
 
-#define PerceptualSmoothnessToPerceptualRoughness(smoothness) (1 - (smoothness))
-#define PerceptualRoughnessToRoughness(roughness) Sq(roughness)
-#define PerceptualRoughnessToMipmapLevel(roughness) (UNITY_SPECCUBE_LOD_STEPS * (roughness) * (1.7 - 0.7 * (roughness)))
 half3 DecodeHDREnvironment(half4 texel, half4 decoding) { return texel.rgb * decoding.x * lerp(1, texel.a, decoding.w); }
 void InitializeBRDFData(half3 albedo, half metallic, half3 specular, half smoothness, inout half alpha, out BRDFData brdf) {
     brdf.albedo = albedo;

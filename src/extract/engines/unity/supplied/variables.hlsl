@@ -1,5 +1,6 @@
-// The uniforms and the instancing macros that every pipeline has.
+// The uniforms that Unity's own pipelines declare.
 #pragma once
+#include "shadelint/macros.hlsl"
 float4 _Time, _SinTime, _CosTime, unity_DeltaTime, _TimeParameters;
 float3 _WorldSpaceCameraPos;
 float4 _ProjectionParams, _ScreenParams, _ZBufferParams, unity_OrthoParams, unity_CameraWorldClipPlanes[6];
@@ -10,9 +11,10 @@ float4 unity_LODFade, unity_WorldTransformParams, unity_RenderingLayer, unity_Fo
 float4 unity_LightmapST, unity_DynamicLightmapST;
 half4 unity_SHAr, unity_SHAg, unity_SHAb, unity_SHBr, unity_SHBg, unity_SHBb, unity_SHC, unity_ProbesOcclusion;
 half4 unity_AmbientSky, unity_AmbientEquator, unity_AmbientGround, glstate_lightmodel_ambient, unity_FogColor;
-half4 unity_ShadowColor, unity_IndirectSpecColor, unity_SpecCube0_HDR;
+half4 unity_ShadowColor, unity_IndirectSpecColor, unity_SpecCube0_HDR, unity_SpecCube1_HDR;
 float4 unity_SpecCube0_BoxMin, unity_SpecCube0_BoxMax, unity_SpecCube0_ProbePosition;
-TextureCube unity_SpecCube0;
+float4 unity_SpecCube1_BoxMin, unity_SpecCube1_BoxMax, unity_SpecCube1_ProbePosition;
+TextureCube unity_SpecCube0, unity_SpecCube1;
 SamplerState samplerunity_SpecCube0;
 Texture2D unity_Lightmap, unity_LightmapInd, unity_ShadowMask, unity_DynamicLightmap;
 SamplerState samplerunity_Lightmap, samplerunity_ShadowMask, samplerunity_DynamicLightmap;
@@ -27,45 +29,6 @@ SamplerState samplerunity_Lightmap, samplerunity_ShadowMask, samplerunity_Dynami
 #define UNITY_MATRIX_T_MV transpose(UNITY_MATRIX_MV)
 #define UNITY_MATRIX_IT_MV transpose(mul(unity_WorldToObject, unity_MatrixInvV))
 #define UNITY_LIGHTMODEL_AMBIENT (2 * glstate_lightmodel_ambient)
-#define TRANSFORM_TEX(uv, image) (image##_ST.zw + (uv).xy * image##_ST.xy)
-
-#ifdef SHADER_API_VULKAN
-#define UNITY_REVERSED_Z 1
-#define UNITY_UV_STARTS_AT_TOP 1
-#define UNITY_NEAR_CLIP_VALUE (1.0)
-#define UNITY_Z_0_FAR_FROM_CLIPSPACE(z) max(_ProjectionParams.z * (1.0 - (z) / _ProjectionParams.y), 0)
-#else
-#define UNITY_NEAR_CLIP_VALUE (-1.0)
-#define UNITY_Z_0_FAR_FROM_CLIPSPACE(z) (z)
-#endif
-
-#define CBUFFER_START(name) cbuffer name {
-#define CBUFFER_END };
-#define UNITY_BRANCH [branch]
-#define UNITY_FLATTEN [flatten]
-#define UNITY_UNROLL [unroll]
-#define UNITY_LOOP [loop]
-#define UNITY_UNROLLX(count) [unroll(count)]
-#define UNITY_SPECCUBE_LOD_STEPS 6
-
-// One instance is drawn, for one eye.
-#define unity_StereoEyeIndex 0
-#define UNITY_VERTEX_INPUT_INSTANCE_ID
-#define UNITY_VERTEX_OUTPUT_STEREO
-#define UNITY_VERTEX_OUTPUT_STEREO_EYE_INDEX
-#define UNITY_SETUP_INSTANCE_ID(vertex)
-#define UNITY_TRANSFER_INSTANCE_ID(from, to)
-#define UNITY_INITIALIZE_VERTEX_OUTPUT_STEREO(to)
-#define UNITY_INITIALIZE_OUTPUT_STEREO_EYE_INDEX(to)
-#define UNITY_TRANSFER_VERTEX_OUTPUT_STEREO(from, to)
-#define UNITY_SETUP_STEREO_EYE_INDEX_POST_VERTEX(from)
-#define UNITY_INSTANCING_BUFFER_START(name) cbuffer name {
-#define UNITY_INSTANCING_BUFFER_END(name) };
-#define UNITY_DEFINE_INSTANCED_PROP(type, name) type name;
-#define UNITY_ACCESS_INSTANCED_PROP(buffer, name) name
-#define UnityStereoTransformScreenSpaceTex(uv) (uv)
-#define TransformStereoScreenSpaceTex(uv, w) (uv)
-#define UnityStereoScreenSpaceUVAdjust(uv, st) ((uv).xy * (st).xy + (st).zw)
 
 // Ambient light from nine coefficients for each channel.
 half3 supplied_harmonics(half3 n) {

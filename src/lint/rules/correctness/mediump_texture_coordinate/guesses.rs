@@ -5,13 +5,15 @@ use spirv::BuiltIn;
 use super::super::paths::scales_or_shifts;
 use super::super::reasoning::{is_narrow_frag_coord, unproven};
 use super::super::remedy::widen_all;
-use super::{Context, Lint, MAX_TEXELS, READS, filtered_coordinates};
+use super::{Context, Lint, MAX_REPEATS, MAX_TEXELS, READS, filtered_coordinates};
 use crate::analysis::patterns::slices::uniforms_behind;
-use crate::analysis::ranges::Linear;
+use crate::analysis::ranges::{Linear, figure};
 use crate::analysis::{Uniformity, names};
 use crate::ir::{Op, Precision, Rounding, Shader, Storage, TextureAccess, Value, Variable};
 
 const GUESS_NOTE: &str = "this is a guess at the texture's size; a `texture(size = ...)` annotation would settle it";
+/// From here on, FP16 has 256 steps across a texture.
+const COARSE_REPEATS: f64 = 4.5;
 
 /// How a coordinate comes from a varying.
 pub struct Route<'a> {
@@ -46,7 +48,9 @@ pub fn narrow_route<'a>(context: &Context<'a>, coordinate: Value) -> Option<Rout
     let varying = shader.accessed(step).filter(|it| it.storage == Storage::Input && context.is_fragment())?;
     // Drivers give a built-in at full precision to a highp operation.
     let is_narrow = |&step: &Value| shader[step].ty.is_half() && !is_narrow_frag_coord(context, step);
-    let is_coordinate = matches!(varying.builtin, None | Some(BuiltIn::FragCoord));
+    // So does that of a normal and a uniform, such as the sun's direction.
+    let is_direction = varying.components == 3 && steps.iter().any(|&step| shader.site_of(step).mixes_lanes);
+    let is_coordinate = matches!(varying.builtin, None | Some(BuiltIn::FragCoord)) && !is_direction;
     (is_coordinate && steps.iter().any(is_narrow)).then_some(Route { steps, varying, moved_by })
 }
 
@@ -76,8 +80,18 @@ fn risk(context: &Context, route: &Route) -> Option<String> {
     const ERROR: &str = "which is off by up to half a texel in 2048";
     let name = &route.varying.name;
     match route.moved_by {
-        // `mediump-precision-loss` reports a clock.
-        Some((uniform, _)) if names::suggests_clock(uniform) => None,
+        // `mediump-precision-loss` reports a clock that runs on.
+        Some((uniform, _)) if names::suggests_clock(uniform) => {
+            let reach = context.analyses.range(route.steps[0]).magnitude();
+            let message = || {
+                format!(
+                    "`{}` scrolls a 16-bit coordinate to {}, where it has 256 steps or fewer across the texture",
+                    uniform.name,
+                    figure(reach)
+                )
+            };
+            (COARSE_REPEATS..=MAX_REPEATS).contains(&reach).then(message)
+        }
         Some((uniform, verb)) => Some(format!("`{}` {verb} a 16-bit coordinate, {ERROR}", uniform.name)),
         None if route.varying.qualifiers.precision == Some(Precision::Low) => {
             Some(format!("the coordinate `{name}` is `lowp`, which may have only 256 steps across the texture"))

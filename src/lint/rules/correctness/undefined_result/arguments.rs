@@ -5,7 +5,7 @@ use spirv::GlslStd450Op as Glsl;
 use super::domains::NOT_NEGATIVE;
 use super::{Context, Lint};
 use crate::analysis::ranges::{Linear, figure};
-use crate::ir::{Op, Value};
+use crate::ir::{Op, Storage, Value};
 use crate::lint::wording::Fact;
 
 pub fn edges_out_of_order(context: &Context, value: Value) -> Option<Lint> {
@@ -25,11 +25,19 @@ fn falling_smoothstep(context: &Context, value: Value) -> Option<Lint> {
         Op::FMul if is_ratio && shader[inst.args[0]].op != Op::Rcp => {
             shader.code.as_float(inst.args[1]).is_some_and(|factor| factor < 0.0 || factor.is_infinite())
         }
+        Op::Rcp if is_between_settings(context, inst.args[0]) => is_never_positive(context, inst.args[0]),
         Op::Rcp => is_shown_negative(context, value) || is_never_positive(context, inst.args[0]),
         _ => false,
     };
     let message = "the first edge of `smoothstep` is not below the second, where the result is undefined";
     is_reversed.then(|| Lint::at_name(value, &["smoothstep"], message).help("write `1.0 - smoothstep(low, high, x)`"))
+}
+
+/// Whoever sets two uniforms keeps them in order, although their ranges overlap.
+fn is_between_settings(context: &Context, width: Value) -> bool {
+    let terms = Linear::of(context.shader, width).terms;
+    let is_setting = |term: Value| context.shader.accessed(term).is_some_and(|it| it.storage == Storage::Uniform);
+    [1.0, -1.0].iter().all(|sign| terms.iter().any(|&(term, weight)| is_setting(term) && weight * sign > 0.0))
 }
 
 fn is_shown_negative(context: &Context, inverse: Value) -> bool {

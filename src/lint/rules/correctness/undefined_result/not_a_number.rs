@@ -27,6 +27,8 @@ fn zero_vectors(context: &Context) -> Vec<Lint> {
     let may_be_zero = |value: Value| context.analyses.range(shader[value].args[0]).low <= 0.0;
     let mut calls = by_instruction(context, |value| normalizes(value) && may_be_zero(value));
     calls.retain(|copies| compares_texels(context, copies[0]));
+    // A trial takes what is unwritten for zero, and `uninitialized` reports that.
+    calls.retain(|_| context.pairing.unwritten_reads().iter().all(|read| read.output.is_some()));
     let is_zero_when_flat = |copies: &&Vec<Value>| spoils_output(shader, Picture::Flat, copies, |square| square == 0.0);
     let report = |copies: &Vec<Value>| {
         Lint::at_name(copies[0], &["normalize"], "where the texels are alike this vector is zero, and has no direction")

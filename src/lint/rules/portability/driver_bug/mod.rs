@@ -37,6 +37,7 @@ struct Bug {
 #[serde(rename_all = "kebab-case")]
 enum Minor {
     Common,
+    Desktop,
     Old,
     Vague,
 }
@@ -82,6 +83,7 @@ fn report(context: &Context, bug: &Bug) -> Option<Lint> {
     if let Some(minor) = bug.minor {
         lint = lint.level(Level::Note).note(match minor {
             Minor::Common => "many shaders do this, and most of them work",
+            Minor::Desktop => "the report is of a desktop, and not of a phone",
             Minor::Old => "few of these GPUs or drivers are still in use",
             Minor::Vague => "the report does not say when it goes wrong",
         });

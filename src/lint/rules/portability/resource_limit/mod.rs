@@ -54,6 +54,11 @@ pub fn check(context: &Context) -> Vec<Lint> {
     let mut limits: Vec<&Limit> = LIMITS.iter().filter(holds).collect();
     limits.sort_by_key(|limit| (limit.resource, limit.most));
     limits.dedup_by_key(|limit| limit.resource);
+    let is_exceeded = |limit: &Limit| limit.resource.usage(context).is_some_and(|usage| usage.amount > limit.most);
+    // One edit mends both, so the count of textures says it for the samplers.
+    if limits.iter().any(|limit| limit.resource == Resource::Textures && is_exceeded(limit)) {
+        limits.retain(|limit| limit.resource != Resource::Samplers);
+    }
     limits.into_iter().filter_map(|limit| report(context, limit)).chain(context.engine_findings()).collect()
 }
 

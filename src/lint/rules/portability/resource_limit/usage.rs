@@ -25,6 +25,7 @@ pub enum Resource {
     Attributes,
     ColorOutputs,
     Textures,
+    Samplers,
     StorageBuffers,
     StorageImages,
     InputAttachments,
@@ -36,6 +37,7 @@ pub enum Resource {
     VertexStores,
     HalfInterface,
     HalfUniforms,
+    ByteStorage,
     ClipDistances,
 }
 
@@ -63,6 +65,7 @@ impl Resource {
             Self::Attributes => ("attribute vectors", "pack small attributes together, or fetch them from a texture"),
             Self::ColorOutputs => ("colour outputs", "pack them into fewer, or draw in two passes"),
             Self::Textures => ("textures", "merge some into an atlas or an array texture"),
+            Self::Samplers => ("samplers", "merge some textures into an array texture, or let several share a sampler"),
             Self::StorageBuffers => ("storage buffers", "merge some into one buffer"),
             Self::StorageImages => ("storage images", "read through samplers, or split the work into passes"),
             Self::InputAttachments => ("input attachments", "pack them into fewer"),
@@ -74,6 +77,7 @@ impl Resource {
             Self::VertexStores => ("stores from the vertex stage", "write from a compute shader"),
             Self::HalfInterface => ("16-bit inputs or outputs", "declare them as 32-bit, and convert in the shader"),
             Self::HalfUniforms => ("16-bit members in a uniform block", "declare them as 32-bit, or pack pairs"),
+            Self::ByteStorage => ("8-bit members in a buffer", "read 32-bit words, and take the bytes out with shifts"),
             Self::ClipDistances => ("clip or cull distances", "pass the distance as a varying, and discard on it"),
         };
         Words { name, remedy }
@@ -97,6 +101,9 @@ impl Resource {
             Self::Attributes if is_vertex => total(live(shader, Variable::is_user_input).into_iter().map(of_vectors)),
             Self::ColorOutputs if is_fragment => color_outputs(shader),
             Self::Textures => count(BindingKind::Texture),
+            Self::Samplers => {
+                total(bound(BindingKind::Texture).filter(|it| it.has_sampler).map(|it| of_binding(it, it.count)))
+            }
             Self::StorageBuffers => count(BindingKind::StorageBlock),
             Self::StorageImages => count(BindingKind::StorageImage),
             Self::InputAttachments => count(BindingKind::InputAttachment),
@@ -119,6 +126,10 @@ impl Resource {
             }
             Self::HalfUniforms => {
                 let blocks = bound(BindingKind::UniformBlock).filter(|block| block.has_16_bit_members);
+                greatest(blocks.map(|block| of_binding(block, 1)))
+            }
+            Self::ByteStorage => {
+                let blocks = bound(BindingKind::StorageBlock).filter(|block| block.has_8_bit_members);
                 greatest(blocks.map(|block| of_binding(block, 1)))
             }
             Self::ClipDistances => {
@@ -221,6 +232,7 @@ fn varyings<'a>(context: &Context<'a>) -> Option<Usage<'a>> {
         // iOS counts components, and links an array of nine `vec2` into its eight vectors.
         usage.amount = rows_needed(varyings.into_iter().flat_map(|varying| rectangle(varying).in_pieces()).collect());
     }
+    usage.amount += context.pairing.own.file.further_varyings;
     (usage.amount > ALWAYS_OFFERED && (context.is_fragment() || context.pairing.links().is_empty())).then_some(usage)
 }
 

@@ -1,0 +1,15 @@
+Shader "Decal" { SubShader { Pass {
+    CGPROGRAM
+    #pragma vertex vert
+    #pragma fragment frag
+    #include "UnityCG.cginc"
+    struct Corner { float4 vertex : POSITION; };
+    struct Pixel { float4 pos : SV_POSITION; };
+    Pixel vert(Corner v) { //~ stereo-support
+        Pixel o;
+        o.pos = UnityObjectToClipPos(v.vertex);
+        return o;
+    }
+    half4 frag() : SV_Target { return 1; }
+    ENDCG
+} } }
