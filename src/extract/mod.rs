@@ -107,9 +107,7 @@ pub fn shaders(request: Request, bytes: &[u8]) -> Result<Extracted, Refusal> {
                 None if is_other_language(&candidate) => Err(Refusal::Header("it is not shader code".to_owned())),
                 None => {
                     let mut units = plain_units(&candidate)?;
-                    let is_for_es =
-                        !candidate.text.has_directive("version") && platforms::draws_with_es(request.surroundings);
-                    units.iter_mut().for_each(|unit| unit.environment.is_for_es = is_for_es);
+                    platforms::mark(&mut units, &candidate.text, request.surroundings);
                     Ok(units.into())
                 }
             })

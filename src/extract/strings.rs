@@ -30,6 +30,7 @@ fn extract(module: &Module, request: Request) -> Extracted {
         let mut more = units(&candidate, module.code.line(shader.at));
         for unit in &mut more.units {
             complete(unit, shader);
+            unit.environment.is_for_android = is_android;
             if unit.environment.engine.is_some() || unit.language != Language::Glsl {
                 continue;
             }

@@ -25,6 +25,7 @@ pub struct Compiled {
     pub lacks_code: bool,
     /// See [`super::Environment::further_varyings`].
     pub further_varyings: u64,
+    pub is_for_android: bool,
     pub generated_from: Option<&'static str>,
     pub engine_precisions: EnginePrecisions,
     pub supplied: Vec<Supplied>,
@@ -122,6 +123,7 @@ impl Compiled {
             engine_findings: if unit.has_gaps { Vec::new() } else { unit.findings.clone() },
             is_vendored: unit.is_vendored,
             lacks_code: unit.lacks_code,
+            is_for_android: unit.environment.is_for_android,
             further_varyings: unit.environment.further_varyings,
             generated_from: unit.generated_from,
             engine_precisions,

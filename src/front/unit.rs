@@ -103,6 +103,10 @@ pub struct Environment {
     pub runs_on_vulkan: bool,
     /// The project draws with OpenGL ES, so a shader with no `#version` has to compile as GLSL ES.
     pub is_for_es: bool,
+    /// It lies in an Android app, so no Apple GPU runs it.
+    pub is_for_android: bool,
+    /// Its program fills in the `#version`, so no guess at that can be held against it.
+    pub has_open_version: bool,
     /// The vectors that the engine's own code interpolates, beside those that the shader reads.
     pub further_varyings: u64,
     pub precisions: EnginePrecisions,

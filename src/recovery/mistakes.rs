@@ -174,6 +174,8 @@ impl<'a> Case<'a> {
             Cause::ErrorDirective => self.place().is_some_and(|(file, at)| branches::past_error(file, at).is_some()),
             Cause::NoEntryPoint => !branches::declaring("main", self.sources()).is_empty(),
             Cause::UndefinedInCondition(_) => true,
+            // One browser's own extensions of WGSL.
+            _ if self.error.message.contains("enable-extension `chromium_") => true,
             // What GLSL cannot parse and is no plain slip may be an engine's own syntax.
             Cause::Syntax if self.missing_name().is_none() && self.may_be_dialect(own) => true,
             Cause::Other if !own.has_directive("version") && self.tests_macro_of_project(own) => true,

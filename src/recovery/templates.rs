@@ -37,11 +37,13 @@ pub struct Filled {
     pub text: Arc<SourceFile>,
     /// The lines that stood for code.
     left_out: Vec<Supplied>,
+    has_open_version: bool,
 }
 
 impl Filled {
     pub fn of(file: &Arc<SourceFile>) -> Option<Self> {
         let (mut edits, mut left_out): (Vec<(Range<usize>, String)>, _) = (Vec::new(), Vec::new());
+        let mut has_open_version = false;
         let end_of_line = |from: usize| file.text[from..].find('\n').map_or(file.text.len(), |rest| from + rest);
         for at in 0..file.tokens.len() {
             let start = file.tokens[at].start;
@@ -54,6 +56,7 @@ impl Filled {
                 && (at + 2 < file.tokens.len())
                 && token(file, at + 2).is_some()
             {
+                has_open_version = true;
                 edits.push((start..end_of_line(start), String::new()));
                 continue;
             }
@@ -73,13 +76,17 @@ impl Filled {
             left_out.push(Supplied::new(written, Knowledge::StandIn, description));
             edits.push((start..end_of_line(bytes.end), call));
         }
-        (!edits.is_empty())
-            .then(|| Self { text: MappedText::of(file).rewritten(edits).into_source(file.syntax), left_out })
+        (!edits.is_empty()).then(|| Self {
+            text: MappedText::of(file).rewritten(edits).into_source(file.syntax),
+            left_out,
+            has_open_version,
+        })
     }
 
     /// Records in `unit` what was made up.
     pub fn mark(&self, unit: &mut Unit) {
         unit.has_gaps = true;
+        unit.environment.has_open_version |= self.has_open_version;
         unit.lacks_code |= !self.left_out.is_empty();
         unit.environment.supplied.extend(self.left_out.iter().cloned());
     }

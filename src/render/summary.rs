@@ -8,7 +8,7 @@ use super::words::{self, count};
 use crate::lint::all_rules;
 use crate::report::{Cost, FileReport, Finding, Level};
 
-const MAX_FAULTS: usize = 8;
+const MAX_FAULTS: usize = 6;
 const MAX_SHADERS: usize = 5;
 const MAX_CAUSES: usize = 5;
 const COMPILE_ERROR: &str = "compile-error";
@@ -16,7 +16,8 @@ const LINE_WIDTH: usize = 100;
 
 pub fn elements(files: &[FileReport]) -> Vec<Element> {
     let sections = [
-        ("Will render wrong, or fail on a phone", faults(files)),
+        ("Will render wrong, or fail on a phone", faults(files, Level::Error)),
+        ("May render wrong, or fail on a phone", faults(files, Level::Warning)),
         ("Did not compile", compile_failures(files)),
         ("Not checked", unread(files)),
         ("Read with context from the project", context(files)),
@@ -61,15 +62,14 @@ fn context(files: &[FileReport]) -> Option<Element> {
     (!lines.is_empty()).then(|| Element::Remarks([lines, vec![advice]].concat()))
 }
 
-/// Errors first, and one of each rule before a second of any.
-fn faults(files: &[FileReport]) -> Option<Element> {
+/// One of each rule before a second of any.
+fn faults(files: &[FileReport], level: Level) -> Option<Element> {
     let fault_rules: Vec<&str> = all_rules().filter(|rule| !rule.is_advice()).map(|rule| rule.id).collect();
-    let is_fault =
-        |it: &&Finding| it.level != Level::Note && it.rule != COMPILE_ERROR && fault_rules.contains(&it.rule);
+    let is_fault = |it: &&Finding| it.level == level && it.rule != COMPILE_ERROR && fault_rules.contains(&it.rule);
     let (mut faults, mut earlier_of_rule) = (Vec::new(), BTreeMap::<_, usize>::new());
     for fault in findings(files).filter(is_fault) {
-        let earlier = earlier_of_rule.entry((fault.rule, fault.level as u8)).or_default();
-        faults.push(((fault.level as u8, *earlier), fault));
+        let earlier = earlier_of_rule.entry(fault.rule).or_default();
+        faults.push((*earlier, fault));
         *earlier += 1;
     }
     faults.sort_by_key(|(rank, _)| *rank);

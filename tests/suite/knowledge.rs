@@ -150,3 +150,17 @@ void main() {{ colour = texture({sampler}, vec2(0.5)); }}"
         "layout(set = 0, binding = 0) uniform texture2D maps[33];\nlayout(set = 0, binding = 1) uniform sampler one;";
     assert_eq!(found(apart, "sampler2D(maps[layer], one)"), 0);
 }
+
+#[test]
+fn an_android_app_hears_nothing_of_ios() {
+    let text = "precision mediump float;\nuniform vec4 taps[70];\nuniform int last;
+void main() { for (int i = 0; i < 70; i++) if (i == last) gl_FragColor = taps[i]; }";
+    let found = |name: &str| count(&[("src/main/assets/a.frag", text), (name, "")], "resource-limit");
+    assert_eq!((found("src/main/notes.txt"), found("src/main/AndroidManifest.xml")), (1, 0));
+}
+
+#[test]
+fn code_that_a_program_inserts_may_write_anything() {
+    let body = |comment: &str| format!("void main() {{ vec4 lit;\n{comment}\ncolour = lit; }}");
+    assert_eq!(["// Light it.", "//Kit::Light::Body"].map(|it| in_es3(&body(it), "uninitialized")), [1, 0]);
+}

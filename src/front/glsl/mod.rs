@@ -129,6 +129,9 @@ fn read_stage(
                         extension_fault,
                         is_in_es_project,
                     };
+                    if unit.environment.has_open_version {
+                        es_attempts = es_faults::Attempts::default();
+                    }
                     es_attempts.attach(&mut shaders, &accepted, settings);
                     return Ok(shaders);
                 }

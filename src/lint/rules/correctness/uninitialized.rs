@@ -4,13 +4,13 @@ use crate::analysis::pairs::{Link, accessed_lanes, have_same_type, lane_letters}
 use crate::analysis::threads::{has_barrier, is_subgroup_operation};
 use crate::analysis::trials::unwritten::Read;
 use crate::ir::{Value, Variable};
-use crate::source::{Focus, Language, Stage};
+use crate::source::{FileId, Focus, Language, Stage};
 
 const NOTE: &str = "desktop drivers mostly leave zero there, and phones whatever came before";
 
 pub fn check(context: &Context) -> Vec<Lint> {
     // WGSL starts every variable at zero, and code that we do not see may well set one.
-    if context.language == Language::Wgsl || context.pairing.own.file.lacks_code {
+    if context.language == Language::Wgsl || context.pairing.own.file.lacks_code || has_insertion_point(context) {
         return Vec::new();
     }
     let reads = context.pairing.unwritten_reads();
@@ -27,10 +27,18 @@ pub fn check(context: &Context) -> Vec<Lint> {
         .collect()
 }
 
+/// A comment such as `//LIB::Color::Impl`, which a program replaces with code.
+fn has_insertion_point(context: &Context) -> bool {
+    let file = &context.sources[FileId(0)];
+    let is_marker = |text: &str| text.contains("::") && !text.trim_matches(['/', ' ', '\r', '\n']).contains([' ', '(']);
+    file.comments.iter().any(|comment| is_marker(&file.text[comment.clone()]))
+}
+
 /// An HLSL vertex shader returns its whole struct, with the members that no fragment reads.
 fn only_returns_unread_varying(context: &Context, read: &Read) -> bool {
     let shader = context.shader;
-    let is_return = shader[read.site].span.is_some_and(|span| context.sources.text(span).starts_with("return"));
+    let statement = shader[read.site].span.map(|span| context.sources.narrow(span, Focus::Statement));
+    let is_return = statement.is_some_and(|span| context.sources.text(span).starts_with("return"));
     let (held, links) = (&shader[read.address.variable], context.pairing.links());
     let is_its = |output: &Variable| output.is_user_output() && output.member_name() == held.member_name();
     let is_read_through = |link: &Link| {

@@ -84,6 +84,7 @@ impl Hardware {
 
     /// People who select no GPU ship to all of them.
     pub fn is_targeted(self, context: &Context) -> bool {
-        !context.has_chosen_gpus || self.is_selected(context)
+        let is_out_of_reach = self == Self::Apple && context.pairing.own.file.is_for_android;
+        (!context.has_chosen_gpus && !is_out_of_reach) || self.is_selected(context)
     }
 }
