@@ -6,7 +6,7 @@ use super::flatten::{ADDED_PRECISION, Flattener, IncludeProblem};
 use super::{Failure, declarations, tile};
 use crate::front::{Cause, CompileError, Refusal};
 use crate::source::built_ins::{is_built_in, is_type};
-use crate::source::{Focus, Sources, Span};
+use crate::source::{Focus, Span};
 use crate::syntax::is_macro_like;
 use crate::syntax::tokens::Syntax;
 
@@ -45,7 +45,7 @@ fn error(entry: &str, flattener: &Flattener) -> CompileError {
     let detail = detail.split_whitespace().collect::<Vec<_>>().join(" ");
     let mut span = line.and_then(|line| place(flattener, line, token));
     if detail.contains("unexpected IDENTIFIER") {
-        span = span.map(|span| unknown_type_at(span, flattener.sources));
+        span = span.map(|span| unknown_type_at(span, flattener));
     }
     let word = span.map_or("", |span| flattener.sources.text(span));
     let cause = if extension_for(word, flattener).is_some() { Cause::Other } else { cause(token, &detail, flattener) };
@@ -144,14 +144,14 @@ fn cause(token: &str, detail: &str, flattener: &Flattener) -> Cause {
 }
 
 /// In `uniform Light sun;` glslang takes an unknown `Light` for the variable, and stumbles only at `sun`.
-fn unknown_type_at(span: Span, sources: &Sources) -> Span {
-    let file = &sources[span.file];
+fn unknown_type_at(span: Span, flattener: &Flattener) -> Span {
+    let file = &flattener.sources[span.file];
     let Some(before) = file.token_at(span.start).checked_sub(1) else { return span };
     let is_qualified = before > 0 && builtins::is_qualifier(file.word(before - 1));
     let is_unknown_type = is_qualified
         && file.tokens[before].is_name
         && !builtins::is_qualifier(file.word(before))
-        && !is_type(file.word(before));
+        && (!is_type(file.word(before)) || extension_for(file.word(before), flattener).is_some());
     if is_unknown_type { Span::new(span.file, file.tokens[before].range()) } else { span }
 }
 
