@@ -36,8 +36,8 @@ mod lsp;
 mod options;
 mod precision;
 mod project;
-#[cfg(feature = "cli")]
 mod recovery;
+#[cfg(feature = "cli")]
 mod render;
 mod report;
 mod source;

@@ -243,3 +243,9 @@ half4 frag(V v) : SV_Target {{ return {colour}; }}"
     };
     assert_eq!((found("0.5"), found("v.glow")), (0, 1));
 }
+
+#[test]
+fn smoothstep_may_fall_since_unity_writes_out_its_formula() {
+    let code = "half4 frag(V v) : SV_Target { return smoothstep(0.9, 0.1, v.uv.x); }";
+    assert_eq!(rules(&check(&shader("", "", code), "--select undefined-result")), [""; 0]);
+}
