@@ -110,7 +110,8 @@ impl Around<'_> {
             |path: &&PathBuf| path.components().zip(located.components()).take_while(|(a, b)| a == b).count();
         let is_other = |path: &&PathBuf| path.ends_with(&name) && **path != located;
         let found = files.iter().rev().filter(is_other).max_by_key(nearness)?;
-        Some(in_form_of(&self.shader.path, found.ancestors().nth(name.components().count())?))
+        let folder = found.ancestors().nth(name.components().count())?;
+        folder.starts_with(locate(&self.root())).then(|| in_form_of(&self.shader.path, folder))
     }
 
     /// The file of the project whose path ends as `name` does. A name may start with a folder of the program's own

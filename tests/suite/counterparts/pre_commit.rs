@@ -71,7 +71,7 @@ impl Repository {
         assert!(passed, "{printed}");
         for (name, text, rule) in [
             ("b.frag", UNDERFLOW, "mediump-underflow"),
-            ("my shaders/gain.h", "#define LOSS 2.0\n", "compile-error"),
+            ("my shaders/gain.h", "#define GAIN 2\n", "compile-error"),
             (
                 "my shaders/a.vert",
                 &VERTEX.replace("vec4 tint", "vec3 tint").replace("= a; gl", "= a.xyz; gl"),
