@@ -31,6 +31,7 @@ fn extract(module: &Module, request: Request) -> Extracted {
         for unit in &mut more.units {
             complete(unit, shader);
             unit.environment.is_for_android = is_android;
+            unit.environment.is_wrapped = module.wraps_in_unseen_macro(shader);
             if unit.environment.engine.is_some() || unit.language != Language::Glsl {
                 continue;
             }

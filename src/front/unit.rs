@@ -107,6 +107,8 @@ pub struct Environment {
     pub is_for_android: bool,
     /// Its program fills in the `#version`, so no guess at that can be held against it.
     pub has_open_version: bool,
+    /// A macro that we do not see makes a string of it, and may put a default precision first.
+    pub is_wrapped: bool,
     /// The vectors that the engine's own code interpolates, beside those that the shader reads.
     pub further_varyings: u64,
     pub precisions: EnginePrecisions,

@@ -164,3 +164,13 @@ fn code_that_a_program_inserts_may_write_anything() {
     let body = |comment: &str| format!("void main() {{ vec4 lit;\n{comment}\ncolour = lit; }}");
     assert_eq!(["// Light it.", "//Kit::Light::Body"].map(|it| in_es3(&body(it), "uninitialized")), [1, 0]);
 }
+
+#[test]
+fn a_macro_of_another_file_may_give_a_string_its_precision() {
+    let found = |start: &str| {
+        let code =
+            format!("{start}\nconst char* glow = AS_TEXT(varying vec4 tint; void main() {{ gl_FragColor = tint; }});");
+        count(&[("jni/glow.cpp", &code), ("AndroidManifest.xml", "")], "es-compatibility")
+    };
+    assert_eq!((found("#include \"text.h\""), found("#define AS_TEXT(code) #code")), (0, 1));
+}

@@ -55,6 +55,15 @@ impl Module {
         Strings { shaders, unread: search.stopped_at.map(|at| Unread { name: None, line: code.line(at), reason }) }
     }
 
+    /// Whether the shader is the argument of a macro that another file defines.
+    pub fn wraps_in_unseen_macro(&self, shader: &Shader) -> bool {
+        let (code, name) = (&self.code, self.code.word(shader.at));
+        code.host.family == Family::C
+            && crate::syntax::is_macro_like(name)
+            && code.word(shader.at + 1) == "("
+            && !code.file.defines(name)
+    }
+
     pub fn is_in_android_app(&self, surroundings: &dyn Surroundings) -> bool {
         let is_in_app = || surroundings.folder_with("AndroidManifest.xml").is_some();
         match self.code.host.family {

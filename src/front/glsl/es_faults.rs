@@ -35,6 +35,8 @@ pub struct Accepted<'a> {
     pub extension_fault: Option<EsFault>,
     /// The project draws with OpenGL ES, and is not known to put anything before the shader.
     pub is_in_es_project: bool,
+    /// See [`crate::front::Environment::is_wrapped`].
+    pub is_wrapped: bool,
 }
 
 impl Attempts {
@@ -59,7 +61,7 @@ impl Attempts {
     }
 
     fn faults(self, accepted: &Accepted, settings: &Settings) -> Vec<EsFault> {
-        let Accepted { dialect, sources, files, ref extension_fault, is_in_es_project } = *accepted;
+        let Accepted { dialect, sources, files, ref extension_fault, is_in_es_project, is_wrapped } = *accepted;
         let is_for_gles = settings.api == Some(Api::Gles);
         let is_stated = dialect.version.is_es && !dialect.guessed_version;
         let is_meant_for_es =
@@ -72,8 +74,8 @@ impl Attempts {
         let mut faults = Vec::new();
         if dialect.version.is_es {
             // With no `precision` statement at all, the likelier story is that an engine adds one.
-            let lacks_precision =
-                dialect.adds_precision && (is_for_gles || is_in_es_project || shader.mentions(&["precision"]));
+            let goes_to_es_as_it_is = (is_for_gles || is_in_es_project) && !is_wrapped;
+            let lacks_precision = dialect.adds_precision && (goes_to_es_as_it_is || shader.mentions(&["precision"]));
             faults.extend(at(EsFaultKind::NoFloatPrecision, self.without_precision.filter(|_| lacks_precision)));
             faults.extend(extension_fault.clone());
             if dialect.version.number >= 300 && files.len() == 1 {

@@ -128,6 +128,7 @@ fn read_stage(
                         files,
                         extension_fault,
                         is_in_es_project,
+                        is_wrapped: unit.environment.is_wrapped,
                     };
                     if unit.environment.has_open_version {
                         es_attempts = es_faults::Attempts::default();
