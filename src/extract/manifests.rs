@@ -29,6 +29,12 @@ impl Package {
     }
 }
 
+/// The major and minor number that `1.2.3` starts with.
+pub fn major_and_minor(version: &str) -> Option<(u32, u32)> {
+    let mut numbers = version.split('.').map(str::parse);
+    Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
+}
+
 /// The first document of a pubspec, or of Unity's settings.
 pub fn yaml(text: &str) -> Yaml {
     let aliases = text.split([' ', '[', ',', '\n']).filter(|word| word.starts_with('*') && word.len() > 1).count();

@@ -18,7 +18,7 @@ pub struct Compiled {
     /// The file that the unit came from.
     pub path: PathBuf,
     pub language: Language,
-    /// These nine are the unit's.
+    /// From here to `is_vendored`, the fields are the unit's.
     pub name: Option<String>,
     pub program: Option<String>,
     pub engine: Option<&'static str>,

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::extract::hosts::{Host, Module, imports, is_own_folder};
-use crate::extract::manifests::Package;
+use crate::extract::manifests::{Package, major_and_minor};
 use crate::extract::{Candidate, Surroundings};
 use crate::source::Language;
 
@@ -74,6 +74,13 @@ pub struct Library {
 
 struct Manifest(Option<Package>);
 
+impl Manifest {
+    fn in_folder(folder: &Path, surroundings: &dyn Surroundings) -> Arc<Self> {
+        let path = folder.join("package.json");
+        surroundings.remember(&path, |around| Self(around.text(&path).map(|text| Package::parse(&text))))
+    }
+}
+
 /// Whether one of the nearest packages above the candidate is the library, or depends on it.
 fn depends_on(candidate: &Candidate, library: &Library) -> bool {
     let surroundings = candidate.request.surroundings;
@@ -82,9 +89,7 @@ fn depends_on(candidate: &Candidate, library: &Library) -> bool {
     };
     let (located, mut count) = (surroundings.located(), 0);
     for folder in located.ancestors().skip(1) {
-        let path = folder.join("package.json");
-        let read = |around: &dyn Surroundings| Manifest(around.text(&path).map(|text| Package::parse(&text)));
-        if let Some(package) = &surroundings.remember(&path, read).0 {
+        if let Some(package) = &Manifest::in_folder(folder, surroundings).0 {
             if package.dependencies.keys().chain(&package.name).any(is_its) {
                 return true;
             }
@@ -112,10 +117,7 @@ pub fn is_for_library(candidate: &Candidate, library: &Library) -> bool {
 /// The major and minor version of `name` that the nearest `package.json` asks for, if that is no open range.
 pub fn required_version(candidate: &Candidate, name: &str) -> Option<(u32, u32)> {
     let surroundings = candidate.request.surroundings;
-    let path = surroundings.folder_with("package.json")?.join("package.json");
-    let manifest =
-        surroundings.remember(&path, |around| Manifest(around.text(&path).map(|text| Package::parse(&text))));
+    let manifest = Manifest::in_folder(&surroundings.folder_with("package.json")?, surroundings);
     let range = manifest.0.as_ref()?.dependencies.get(name).filter(|range| !range.contains([' ', '|']))?;
-    let mut numbers = range.trim_start_matches(['^', '~', '=']).split('.').map(str::parse);
-    Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
+    major_and_minor(range.trim_start_matches(['^', '~', '=']))
 }

@@ -2,6 +2,7 @@
 
 mod effect;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -173,15 +174,14 @@ fn built_in_chunk(name: &str) -> Option<Arc<SourceFile>> {
 /// A material turns an effect's macros on. Most turn on its texture.
 fn readings(program: &Program, headers: &[Arc<SourceFile>]) -> Vec<Reading> {
     let switches = open_switches(program.files().chain(headers.iter().map(Arc::as_ref)));
-    let is_set_by_pragma = |name: &&str| {
-        program.files().any(|file| {
-            pragmas(file).iter().any(|(bytes, _)| {
-                let next = file.token_at(bytes.end);
-                file.word(next) == *name || file.text[bytes.clone()].split_whitespace().any(|word| word == *name)
-            })
-        })
-    };
-    let switches: Vec<&str> = switches.into_iter().filter(|name| !is_set_by_pragma(name)).collect();
+    let mut set_by_pragmas = BTreeSet::new();
+    for file in program.files() {
+        for (bytes, _) in pragmas(file) {
+            set_by_pragmas.insert(file.word(file.token_at(bytes.end)));
+            set_by_pragmas.extend(file.text[bytes].split_whitespace());
+        }
+    }
+    let switches: Vec<&str> = switches.difference(&set_by_pragmas).copied().collect();
     let reading = |is_on: &dyn Fn(&str) -> bool| {
         let mut settings = lenient::es(320);
         settings.defines =

@@ -115,8 +115,7 @@ impl Package {
 
 /// The major and minor version at which `>=3.47.0 <4.0.0` or `^3.47.0` starts.
 fn oldest_in_range(range: &str) -> Option<(u32, u32)> {
-    let mut numbers = range.trim_start_matches(['>', '=', '^', ' ']).split('.').map(str::parse);
-    Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
+    manifests::major_and_minor(range.trim_start_matches(['>', '=', '^', ' ']))
 }
 
 /// An item of `flutter.shaders` is a path, or a map that has one.
